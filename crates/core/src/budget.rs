@@ -1,0 +1,206 @@
+//! What a computation may use, counted as it goes.
+
+use std::fmt;
+use std::sync::Arc;
+
+/// Units of work between two words with the supervisor. A unit is about a nanosecond or two.
+const CHECK_INTERVAL: u64 = 1 << 14;
+
+/// Ids are `u32`, and hash tables need room beyond them.
+const MOST_STATES: usize = 1 << 31;
+
+/// The most that one computation may build.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits {
+    /// States of any one automaton.
+    pub states: usize,
+    /// Working memory.
+    pub bytes: usize,
+}
+
+/// Lets the caller stop or pause a computation, for a deadline or a caller who has left.
+pub trait Supervisor: Send + Sync {
+    /// Told of the `work` done since the last call; `false` interrupts. It may block.
+    fn allows(&self, work: u64) -> bool;
+}
+
+/// Why a computation stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum OverBudget {
+    /// It needed more states than this.
+    States(usize),
+    /// It needed more bytes than this.
+    Memory(usize),
+    /// It used the work that [`Budget::attempt`] gave it.
+    Work,
+    /// The [`Supervisor`] stopped it. Unlike the others, this may depend on the clock.
+    Interrupted,
+}
+
+impl fmt::Display for OverBudget {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::States(limit) => write!(f, "more than {limit} states are needed"),
+            Self::Memory(limit) => write!(f, "more than {limit} bytes of memory are needed"),
+            Self::Work => f.write_str("too much work is needed"),
+            Self::Interrupted => f.write_str("the work was interrupted"),
+        }
+    }
+}
+
+impl std::error::Error for OverBudget {}
+
+/// Counts states, memory and work against [`Limits`].
+pub struct Budget {
+    limits: Limits,
+    bytes: usize,
+    work: u64,
+    work_limit: u64,
+    reported: u64,
+    next_check: u64,
+    supervisor: Option<Arc<dyn Supervisor>>,
+}
+
+impl Budget {
+    /// A budget with these limits.
+    pub fn new(limits: Limits) -> Self {
+        Self {
+            limits: Limits { states: limits.states.min(MOST_STATES), ..limits },
+            bytes: 0,
+            work: 0,
+            work_limit: u64::MAX,
+            reported: 0,
+            next_check: CHECK_INTERVAL,
+            supervisor: None,
+        }
+    }
+
+    /// A budget for trusted input.
+    pub fn unlimited() -> Self {
+        Self::new(Limits { states: usize::MAX, bytes: usize::MAX })
+    }
+
+    /// Reports progress to `supervisor`.
+    #[must_use]
+    pub fn supervised(self, supervisor: Arc<dyn Supervisor>) -> Self {
+        Self { supervisor: Some(supervisor), ..self }
+    }
+
+    /// A fresh budget for another thread, with the same supervisor and `bytes` of memory.
+    pub fn fork(&self, bytes: usize) -> Self {
+        Self { supervisor: self.supervisor.clone(), ..Self::new(Limits { bytes, ..self.limits }) }
+    }
+
+    /// The limits in force.
+    pub fn limits(&self) -> Limits {
+        self.limits
+    }
+
+    /// Lowers the state limit; a higher value changes nothing.
+    pub fn lower_state_limit(&mut self, states: usize) {
+        self.limits.states = self.limits.states.min(states);
+    }
+
+    /// All work counted so far. It depends on the input alone.
+    pub fn work_done(&self) -> u64 {
+        self.work
+    }
+
+    /// Checks that an automaton of `count` states is allowed.
+    #[inline]
+    pub fn check_states(&self, count: usize) -> Result<(), OverBudget> {
+        if count > self.limits.states {
+            return Err(OverBudget::States(self.limits.states));
+        }
+        Ok(())
+    }
+
+    /// Counts work.
+    #[inline]
+    pub fn work(&mut self, units: usize) -> Result<(), OverBudget> {
+        self.work = self.work.saturating_add(units as u64);
+        if self.work > self.next_check { self.check() } else { Ok(()) }
+    }
+
+    #[cold]
+    fn check(&mut self) -> Result<(), OverBudget> {
+        let fresh = self.work - std::mem::replace(&mut self.reported, self.work);
+        if self.supervisor.as_ref().is_some_and(|supervisor| !supervisor.allows(fresh)) {
+            return Err(OverBudget::Interrupted);
+        }
+        self.next_check = self.work.saturating_add(CHECK_INTERVAL).min(self.work_limit);
+        if self.work > self.work_limit { Err(OverBudget::Work) } else { Ok(()) }
+    }
+
+    /// Counts memory that is about to be taken. It counts as work too, so that a supervisor who
+    /// bounds work also bounds memory.
+    #[inline]
+    pub fn allocate(&mut self, bytes: usize) -> Result<(), OverBudget> {
+        match self.bytes.checked_add(bytes) {
+            Some(total) if total <= self.limits.bytes => self.bytes = total,
+            _ => return Err(OverBudget::Memory(self.limits.bytes)),
+        }
+        self.work(bytes / 8)
+    }
+
+    /// Gives back memory that was counted and is now freed.
+    pub fn release(&mut self, bytes: usize) {
+        self.bytes = self.bytes.saturating_sub(bytes);
+    }
+
+    /// `vec![value; len]`, counted.
+    pub fn filled<T: Clone>(&mut self, value: T, len: usize) -> Result<Vec<T>, OverBudget> {
+        self.allocate(len.saturating_mul(size_of::<T>()))?;
+        Ok(vec![value; len])
+    }
+
+    /// `vec.reserve(extra)`, counted.
+    #[inline]
+    pub fn reserve<T>(&mut self, vec: &mut Vec<T>, extra: usize) -> Result<(), OverBudget> {
+        if vec.capacity() - vec.len() >= extra { Ok(()) } else { self.grow(vec, extra) }
+    }
+
+    #[cold]
+    fn grow<T>(&mut self, vec: &mut Vec<T>, extra: usize) -> Result<(), OverBudget> {
+        let capacity = vec.len().saturating_add(extra).max(vec.capacity() * 2).max(8);
+        self.allocate((capacity - vec.capacity()).saturating_mul(size_of::<T>()))?;
+        vec.reserve_exact(capacity - vec.len());
+        Ok(())
+    }
+
+    /// `vec.push(item)`, counted.
+    #[inline]
+    pub fn push<T>(&mut self, vec: &mut Vec<T>, item: T) -> Result<(), OverBudget> {
+        self.reserve(vec, 1)?;
+        vec.push(item);
+        Ok(())
+    }
+
+    /// Runs a job whose memory is freed when it ends, and stops counting that memory.
+    pub fn scope<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
+        let bytes = self.bytes;
+        let result = job(self);
+        self.bytes = bytes;
+        result
+    }
+
+    /// Runs a job that the caller can do without, in a [`scope`](Self::scope) and with at most
+    /// `work` units. `None` tells that it reached a limit; only an interruption is an error.
+    pub fn attempt<T>(
+        &mut self,
+        work: u64,
+        job: impl FnOnce(&mut Self) -> Result<T, OverBudget>,
+    ) -> Result<Option<T>, OverBudget> {
+        let outer = self.work_limit;
+        self.work_limit = outer.min(self.work.saturating_add(work));
+        self.next_check = self.next_check.min(self.work_limit);
+        let result = self.scope(job);
+        self.work_limit = outer;
+        match result {
+            Ok(value) => Ok(Some(value)),
+            Err(OverBudget::Interrupted) => Err(OverBudget::Interrupted),
+            Err(_) => Ok(None),
+        }
+    }
+}

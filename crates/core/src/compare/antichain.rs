@@ -1,0 +1,159 @@
+//! Inclusion by antichains (De Wulf, Doyen, Henzinger and Raskin), breadth first.
+//!
+//! A node is one state of this machine and the subset that the other is in after the same word.
+//! A smaller subset rejects more, so it makes a node with the same state and a larger subset
+//! needless, provided that its word is no longer.
+
+use crate::classes::SymbolClasses;
+use crate::id_table::NONE;
+use crate::{Budget, Label, LazyDfa, Nfa, OverBudget, StateId, Symbol};
+
+#[derive(Clone, Copy)]
+struct Node {
+    state: StateId,
+    subset: u32,
+    parent: u32,
+    label: Label,
+    length: u32,
+    is_needless: bool,
+}
+
+/// One of a state's minimal subsets.
+#[derive(Clone, Copy)]
+struct Minimum {
+    sketch: u64,
+    subset: u32,
+    node: u32,
+}
+
+pub(super) struct Antichain<'a> {
+    nfa: &'a Nfa,
+    /// In order of length, so also the queue.
+    nodes: Vec<Node>,
+    searched: usize,
+    minima: Vec<Vec<Minimum>>,
+    /// Nodes about to be offered, all of one length.
+    offers: Vec<Node>,
+    longest: usize,
+    row: Vec<u32>,
+}
+
+impl<'a> Antichain<'a> {
+    pub fn new(nfa: &'a Nfa, budget: &mut Budget) -> Result<Self, OverBudget> {
+        Self::starting_at(nfa, nfa.initial(), LazyDfa::START.0, usize::MAX, budget)
+    }
+
+    /// Looks only at words of at most `longest` symbols from these states and this subset.
+    pub fn starting_at(
+        nfa: &'a Nfa,
+        states: &[StateId],
+        subset: u32,
+        longest: usize,
+        budget: &mut Budget,
+    ) -> Result<Self, OverBudget> {
+        let root = |&state| Node { state, subset, parent: NONE, label: Label::EMPTY, length: 0, is_needless: false };
+        Ok(Self {
+            nfa,
+            nodes: Vec::new(),
+            searched: 0,
+            minima: budget.filled(Vec::new(), nfa.state_count())?,
+            offers: states.iter().map(root).collect(),
+            longest,
+            row: Vec::new(),
+        })
+    }
+
+    /// Goes on until the budget's work reaches `until`, giving `None`, or until it has the answer:
+    /// a shortest word that `other` does not accept, if there is one.
+    pub fn search(
+        &mut self,
+        other: &mut LazyDfa,
+        classes: &SymbolClasses,
+        until: u64,
+        budget: &mut Budget,
+    ) -> Result<Option<Option<Vec<Symbol>>>, OverBudget> {
+        while budget.work_done() < until {
+            if let Some(node) = self.offers.pop() {
+                if self.nfa.is_accepting(node.state) && !other.accepts(node.subset) {
+                    return Ok(Some(Some(self.word_to(node))));
+                }
+                self.offer(node, other, budget)?;
+                continue;
+            }
+            let Some(&node) = self.nodes.get(self.searched) else { return Ok(Some(None)) };
+            if !node.is_needless && (node.length as usize) < self.longest {
+                self.expand(node, other, classes, budget)?;
+            }
+            self.searched += 1;
+        }
+        Ok(None)
+    }
+
+    fn expand(
+        &mut self,
+        node: Node,
+        other: &mut LazyDfa,
+        classes: &SymbolClasses,
+        budget: &mut Budget,
+    ) -> Result<(), OverBudget> {
+        let moves = self.nfa.moves(node.state);
+        budget.work(moves.len() + 4)?;
+        if moves.first().is_none_or(|m| m.label == Label::EMPTY) {
+            return Ok(());
+        }
+        self.row.clear();
+        self.row.extend_from_slice(other.row(node.subset, budget)?);
+        // Backwards, because offers are taken from the end and early symbols make nicer witnesses.
+        for &step in moves.iter().rev() {
+            let Some(class) = classes.led_by(step) else { continue };
+            let subset = self.row.get(other.classes.class(classes.firsts()[class])).copied().unwrap_or(NONE);
+            let (parent, length) = (self.searched as u32, node.length + 1);
+            self.offers.push(Node { state: step.to, subset, parent, label: step.label, length, is_needless: false });
+        }
+        Ok(())
+    }
+
+    /// Keeps a node unless an earlier one makes it needless.
+    fn offer(&mut self, node: Node, other: &LazyDfa, budget: &mut Budget) -> Result<(), OverBudget> {
+        let sketch = if node.subset == NONE { 0 } else { other.store.sketch(node.subset) };
+        let minima = &mut self.minima[node.state.index()];
+        let mut work = 16;
+        let mut is_within = |inner: (u64, u32), outer: (u64, u32)| {
+            work += 1;
+            inner.0 & !outer.0 == 0 && {
+                work += 6;
+                inner.1 == NONE || inner.1 == outer.1 || other.store.is_subset(inner.1, outer.1)
+            }
+        };
+        let own = (sketch, node.subset);
+        if let Some(place) = minima.iter().position(|old| is_within((old.sketch, old.subset), own)) {
+            // What was useful once tends to be again.
+            minima.swap(place, place / 2);
+            return budget.work(work);
+        }
+        minima.retain(|old| {
+            let is_replaced = is_within(own, (old.sketch, old.subset));
+            if is_replaced {
+                // A node with a shorter word must still be followed, or a witness might be too long.
+                let old = &mut self.nodes[old.node as usize];
+                old.is_needless = old.length == node.length;
+            }
+            !is_replaced
+        });
+        let number = self.nodes.len() as u32;
+        budget.check_states(self.nodes.len() + 1)?;
+        budget.push(minima, Minimum { sketch, subset: node.subset, node: number })?;
+        budget.push(&mut self.nodes, node)?;
+        let empty_moves = self.nfa.moves_on(node.state, Label::EMPTY);
+        budget.reserve(&mut self.offers, empty_moves.len())?;
+        self.offers.extend(empty_moves.iter().map(|m| Node { state: m.to, parent: number, label: m.label, ..node }));
+        budget.work(work)
+    }
+
+    fn word_to(&self, node: Node) -> Vec<Symbol> {
+        let back = std::iter::successors(Some(&node), |node| self.nodes.get(node.parent as usize));
+        let mut word: Vec<_> = back.filter_map(|node| node.label.symbol()).collect();
+        word.reverse();
+        word
+    }
+}

@@ -1,0 +1,140 @@
+//! Equivalence and inclusion, with shortest witnesses.
+
+mod antichain;
+mod product;
+
+pub use product::Product;
+
+use self::antichain::Antichain;
+use crate::{Budget, Closure, Names, Nfa, OverBudget, StateId, Stepper, Symbol};
+
+/// The work that each search does before the other gets its turn.
+const TURN: u64 = 1 << 12;
+
+/// One of two machines.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    /// The first.
+    Left,
+    /// The second.
+    Right,
+}
+
+impl Side {
+    /// Both sides.
+    pub const BOTH: [Self; 2] = [Self::Left, Self::Right];
+
+    /// The opposite side.
+    #[must_use]
+    pub fn other(self) -> Self {
+        if self == Self::Left { Self::Right } else { Self::Left }
+    }
+}
+
+/// How to search for a difference. All give the same verdict and equally long witnesses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Strategy {
+    /// Walk pairs of subsets: best when both DFAs are small.
+    Pairs,
+    /// Walk single states against minimal subsets: best when a DFA is huge.
+    Antichains,
+    /// Take turns by counted work, until either is done.
+    Alternate,
+}
+
+/// How two languages relate.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Comparison {
+    /// The left machine's symbols, then the right one's others. Witnesses are over this.
+    pub alphabet: Names,
+    /// A shortest word that only the left machine accepts.
+    pub only_left: Option<Vec<Symbol>>,
+    /// A shortest word that only the right machine accepts.
+    pub only_right: Option<Vec<Symbol>>,
+}
+
+impl Comparison {
+    /// Whether the machines accept the same words.
+    pub fn is_equivalent(&self) -> bool {
+        self.only_left.is_none() && self.only_right.is_none()
+    }
+}
+
+/// Compares two machines on the fly.
+///
+/// ```
+/// # use powerset_core::{Budget, Nfa, compare};
+/// let (mut star, mut plus) = (Nfa::builder(), Nfa::builder());
+/// star.initial("p").accepting("p").transition("p", "a", "p");
+/// plus.initial("p").accepting("q").transition("p", "a", "q").empty_move("q", "p");
+/// let comparison = compare(&star.build()?, &plus.build()?, &mut Budget::unlimited())?;
+/// assert_eq!((comparison.only_left, comparison.only_right), (Some(vec![]), None));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn compare(left: &Nfa, right: &Nfa, budget: &mut Budget) -> Result<Comparison, OverBudget> {
+    let mut attempt = |strategy| budget.scope(|budget| compare_with(left, right, strategy, budget));
+    let mut result = attempt(Strategy::Alternate);
+    // The two searches share their limits, so one alone may fit where both did not.
+    for strategy in [Strategy::Antichains, Strategy::Pairs] {
+        if matches!(result, Err(OverBudget::States(_) | OverBudget::Memory(_))) {
+            result = attempt(strategy);
+        }
+    }
+    result
+}
+
+/// Compares two machines by one strategy.
+pub fn compare_with(
+    left: &Nfa,
+    right: &Nfa,
+    strategy: Strategy,
+    budget: &mut Budget,
+) -> Result<Comparison, OverBudget> {
+    if left.alphabet() != right.alphabet() {
+        let right = right.over_alphabet(left.alphabet(), budget)?;
+        return compare_with(&left.over_alphabet(right.alphabet(), budget)?, &right, strategy, budget);
+    }
+    let mut product = Product::new(left, right, budget)?;
+    let mut antichains = [Antichain::new(left, budget)?, Antichain::new(right, budget)?];
+    let mut answers: [Option<Option<Vec<Symbol>>>; 2] = [None, None];
+    while answers.contains(&None) {
+        if strategy != Strategy::Antichains {
+            product.search(&mut answers, budget.work_done() + TURN, budget)?;
+        }
+        let turn = TURN / answers.iter().filter(|answer| answer.is_none()).count().max(1) as u64;
+        for side in Side::BOTH {
+            if strategy != Strategy::Pairs && answers[side as usize].is_none() {
+                let (other, classes) = product.machine_and_classes(side.other());
+                answers[side as usize] =
+                    antichains[side as usize].search(other, classes, budget.work_done() + turn, budget)?;
+            }
+        }
+    }
+    let [only_left, only_right] = answers.map(Option::flatten);
+    Ok(Comparison { alphabet: left.alphabet().clone(), only_left, only_right })
+}
+
+/// The first word in alphabet order, among those of the shortest `length` that there is, that `yes`
+/// accepts and `no` does not. The machines must have one alphabet.
+pub fn first_word_only_in(yes: &Nfa, no: &Nfa, length: usize, budget: &mut Budget) -> Result<Vec<Symbol>, OverBudget> {
+    let (mut yes_stepper, mut no_stepper) = (Stepper::new(yes), Stepper::new(no));
+    let mut yes_set = yes_stepper.start(Closure::After, budget)?;
+    let mut no_set = no_stepper.start(Closure::After, budget)?;
+    let mut product = Product::new(yes, no, budget)?;
+    let (other, classes) = product.machine_and_classes(Side::Right);
+    let mut word = Vec::new();
+    for remaining in (0..length).rev() {
+        for &symbol in classes.firsts() {
+            let yes_next = yes_stepper.step(&yes_set, symbol, Closure::After, budget)?;
+            let no_next: Vec<StateId> = no_stepper.step(&no_set, symbol, Closure::After, budget)?;
+            let subset = other.intern(&no_next, budget)?;
+            let mut search = Antichain::starting_at(yes, &yes_next, subset, remaining, budget)?;
+            if search.search(other, classes, u64::MAX, budget)?.flatten().is_some() {
+                word.push(symbol);
+                (yes_set, no_set) = (yes_next, no_next);
+                break;
+            }
+        }
+    }
+    Ok(word)
+}

@@ -1,0 +1,170 @@
+//! The subset construction.
+
+use crate::classes::SymbolClasses;
+use crate::subsets::{Store, store_for};
+use crate::{Budget, Closure, Dfa, Lists, Names, Nfa, OverBudget, StateId, Stepper, Symbol};
+
+/// Table cells worked out together, so that their cache misses overlap.
+const BATCH_CELLS: usize = 128;
+
+/// A DFA whose states are sets of an NFA's states, in order of discovery.
+/// It leaves out the empty subset until it is [`completed`](Self::completed).
+pub struct SubsetDfa<'a> {
+    nfa: &'a Nfa,
+    closure: Closure,
+    dfa: Dfa,
+    store: Box<dyn Store + 'a>,
+    empty: Option<StateId>,
+    reachable: usize,
+    whole_power_set: bool,
+}
+
+/// One entry of the subset table, as it is worked out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Step {
+    /// The row's subset.
+    pub from: StateId,
+    /// The column's symbol.
+    pub symbol: Symbol,
+    /// The subset that the entry holds.
+    pub to: StateId,
+    /// Whether `to` is first seen here.
+    pub is_new: bool,
+}
+
+/// Builds the subsets that the start reaches, breadth first.
+pub fn determinize<'a>(nfa: &'a Nfa, closure: Closure, budget: &mut Budget) -> Result<SubsetDfa<'a>, OverBudget> {
+    let classes = SymbolClasses::of(nfa, budget)?;
+    let mut store = store_for(nfa, &classes, closure, budget)?;
+    store.intern(&Stepper::new(nfa).start(closure, budget)?, budget)?;
+    let dfa = Dfa { alphabet: nfa.alphabet.clone(), classes, table: Vec::new(), accepting: Vec::new() };
+    let mut subsets = SubsetDfa { nfa, closure, dfa, store, empty: None, reachable: 0, whole_power_set: false };
+    subsets.fill_rows(budget)?;
+    subsets.reachable = subsets.dfa.state_count();
+    Ok(subsets)
+}
+
+/// Builds the whole power set: the reachable subsets, then the others by size and state order.
+pub fn determinize_all<'a>(nfa: &'a Nfa, closure: Closure, budget: &mut Budget) -> Result<SubsetDfa<'a>, OverBudget> {
+    let states = nfa.state_count();
+    budget.check_states(if states < 32 { (1 << states) - 1 } else { usize::MAX })?;
+    let mut subsets = determinize(nfa, closure, budget)?;
+    for size in 1..=states {
+        let mut members: Vec<_> = nfa.states().take(size).collect();
+        loop {
+            budget.work(states)?;
+            subsets.store.intern(&members, budget)?;
+            let Some(last) = (0..size).rfind(|&i| members[i].index() < states - size + i) else { break };
+            for (state, member) in (members[last].0 + 1..).zip(&mut members[last..]) {
+                *member = StateId(state);
+            }
+        }
+    }
+    subsets.fill_rows(budget)?;
+    subsets.whole_power_set = true;
+    Ok(subsets)
+}
+
+impl SubsetDfa<'_> {
+    /// The worklist: every stored subset without a row gets one, which may store more.
+    fn fill_rows(&mut self, budget: &mut Budget) -> Result<(), OverBudget> {
+        let batch = (BATCH_CELLS / self.dfa.classes.len().max(1)).max(1);
+        let mut done = self.dfa.state_count();
+        while done < self.store.len() {
+            let end = self.store.len().min(done + batch);
+            self.store.expand(done as u32..end as u32, &mut self.dfa.table, budget)?;
+            done = end;
+        }
+        budget.allocate(done)?;
+        self.dfa.accepting = self.store.accepting().to_vec();
+        Ok(())
+    }
+
+    /// Adds the empty subset where it belongs, and the moves into it.
+    pub fn completed(mut self, budget: &mut Budget) -> Result<Self, OverBudget> {
+        let reached = self.dfa.place_for_dead_state(self.reachable);
+        let unreached = (self.whole_power_set && self.empty.is_none()).then_some(self.reachable as u32);
+        if let Some(empty) = reached.or(unreached) {
+            self.dfa.insert_dead_state(empty, budget)?;
+            self.empty = Some(StateId(empty));
+            self.reachable += usize::from(reached.is_some());
+        }
+        Ok(self)
+    }
+
+    /// The machine that was determinised.
+    pub fn source(&self) -> &Nfa {
+        self.nfa
+    }
+
+    /// The table.
+    pub fn dfa(&self) -> &Dfa {
+        &self.dfa
+    }
+
+    /// The table, without its subsets.
+    pub fn into_dfa(self) -> Dfa {
+        self.dfa
+    }
+
+    /// Whether the start reaches a subset.
+    pub fn is_reachable(&self, state: StateId) -> bool {
+        state.index() < self.reachable
+    }
+
+    /// The NFA's states in a subset, in state order.
+    pub fn members(&self, state: StateId) -> Vec<StateId> {
+        let mut members = Vec::new();
+        self.members_into(state, &mut members);
+        members
+    }
+
+    /// As [`members`](Self::members), reusing a buffer.
+    pub fn members_into(&self, state: StateId, members: &mut Vec<StateId>) {
+        members.clear();
+        if self.empty != Some(state) {
+            self.store.members(state.0 - u32::from(self.empty.is_some_and(|empty| state > empty)), members);
+        }
+    }
+
+    /// Names such as `{q0,q1}` and `∅`, with a prime where two subsets would read alike.
+    pub fn names(&self, budget: &mut Budget) -> Result<Names, OverBudget> {
+        let may_clash = self.nfa.state_names().iter().any(|name| name.contains(','));
+        let (mut names, mut members, mut name) = (Names::default(), Vec::new(), String::new());
+        for state in self.dfa.states() {
+            self.members_into(state, &mut members);
+            name.clear();
+            self.nfa.write_set(&members, &mut name);
+            budget.allocate(name.len() * 2 + Names::OVERHEAD)?;
+            if may_clash {
+                names.add_unique(&name);
+            } else {
+                names.push_distinct(&name);
+            }
+        }
+        Ok(names)
+    }
+
+    /// The DFA as a machine whose states have the [`names`](Self::names) of their subsets.
+    pub fn to_nfa(&self, budget: &mut Budget) -> Result<Nfa, OverBudget> {
+        self.dfa.to_nfa(self.names(budget)?, budget)
+    }
+
+    /// The entries of the reachable rows in the order in which they are worked out, and for each
+    /// the NFA's states just after the symbol, before any closing.
+    pub fn steps(&self, budget: &mut Budget) -> Result<(Vec<Step>, Lists<StateId>), OverBudget> {
+        let (mut steps, mut moved) = (Vec::new(), Lists::default());
+        let (mut stepper, mut newest) = (Stepper::new(self.nfa), Dfa::START);
+        for from in self.dfa.states().take(self.reachable) {
+            let sources = stepper.sources(&self.members(from), self.closure, budget)?;
+            budget.work(self.dfa.alphabet.len())?;
+            for symbol in self.dfa.symbols() {
+                let Some(to) = self.dfa.next(from, symbol) else { continue };
+                budget.push(&mut steps, Step { from, symbol, to, is_new: to > newest })?;
+                moved.push(&stepper.moved(&sources, symbol, budget)?, budget)?;
+                newest = newest.max(to);
+            }
+        }
+        Ok((steps, moved))
+    }
+}

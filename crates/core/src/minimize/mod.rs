@@ -1,0 +1,105 @@
+//! Minimisation into standard form.
+
+mod fingerprint;
+mod refine;
+mod rounds;
+
+pub use rounds::moore_rounds;
+
+use crate::dfa::shift_for_dead_state;
+use crate::id_table::NONE;
+use crate::{Budget, Closure, Dfa, Lists, Nfa, OverBudget, StateId, determinize};
+
+/// A minimal DFA in standard form, and which states it merged.
+/// It leaves out the dead state, unless that is the start, until it is [`completed`](Self::completed).
+pub struct Minimal {
+    dfa: Dfa,
+    class_of: Vec<u32>,
+}
+
+/// The minimal DFA of any machine, without its dead state.
+///
+/// ```
+/// # use powerset_core::{Budget, Nfa, minimal_dfa};
+/// let mut builder = Nfa::builder();
+/// builder.initial("p").accepting("p").accepting("q");
+/// builder.transition("p", "a", "q").transition("q", "a", "p");
+/// let minimal = minimal_dfa(&builder.build()?, &mut Budget::unlimited())?;
+/// assert_eq!(minimal.dfa().state_count(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn minimal_dfa(nfa: &Nfa, budget: &mut Budget) -> Result<Minimal, OverBudget> {
+    let dfa = budget.scope(|budget| determinize(nfa, Closure::After, budget).map(|subsets| subsets.into_dfa()))?;
+    let table_bytes = dfa.table.capacity() * 4;
+    budget.allocate(table_bytes)?;
+    let minimal = minimize(&dfa, budget)?;
+    budget.release(table_bytes);
+    Ok(minimal)
+}
+
+/// Merges the states of a DFA that no word tells apart. Unreachable states are left out.
+pub fn minimize(dfa: &Dfa, budget: &mut Budget) -> Result<Minimal, OverBudget> {
+    let block_of = budget.scope(|budget| refine::equivalence_blocks(dfa, budget))?;
+    budget.allocate(size_of_val(block_of.as_slice()))?;
+    let block = |state: u32| block_of[slot(state)] as usize;
+    let mut number_of = budget.filled(NONE, block_of.len())?;
+    number_of[block(0)] = 0;
+    // Breadth first over the blocks, each by the first of its states that is met.
+    let (mut firsts, mut newest) = (vec![0], 0);
+    let (mut table, mut accepting) = (Vec::new(), Vec::new());
+    while let Some(&first) = firsts.get(newest) {
+        budget.reserve(&mut table, dfa.classes.len())?;
+        budget.reserve(&mut firsts, dfa.classes.len())?;
+        table.extend(dfa.row(first as usize).iter().map(|&target| {
+            let block = block(target);
+            if block == refine::DEAD_BLOCK {
+                return NONE;
+            }
+            if number_of[block] == NONE {
+                number_of[block] = firsts.len() as u32;
+                firsts.push(target);
+            }
+            number_of[block]
+        }));
+        accepting.push(dfa.accepting[first as usize]);
+        newest += 1;
+    }
+    let class_of = block_of[1..].iter().map(|&block| number_of[block as usize]).collect();
+    let dfa = Dfa { alphabet: dfa.alphabet.clone(), classes: dfa.classes.clone(), table, accepting };
+    Ok(Minimal { dfa, class_of })
+}
+
+/// Where a target stands in arrays that begin with the implicit dead state.
+#[inline(always)]
+fn slot(target: u32) -> usize {
+    target.wrapping_add(1) as usize
+}
+
+impl Minimal {
+    /// Adds the dead state where it belongs, if a move is missing.
+    pub fn completed(mut self, budget: &mut Budget) -> Result<Self, OverBudget> {
+        if !self.dfa.accepting.contains(&true) {
+            self.dfa.table.fill(0);
+        } else if let Some(dead) = self.dfa.place_for_dead_state(self.dfa.state_count()) {
+            self.dfa.insert_dead_state(dead, budget)?;
+            shift_for_dead_state(&mut self.class_of, dead);
+        }
+        Ok(self)
+    }
+
+    /// The minimal DFA.
+    pub fn dfa(&self) -> &Dfa {
+        &self.dfa
+    }
+
+    /// The minimal DFA alone.
+    pub fn into_dfa(self) -> Dfa {
+        self.dfa
+    }
+
+    /// For each of its states, the input's states that it stands for.
+    pub fn classes(&self, budget: &mut Budget) -> Result<Lists<StateId>, OverBudget> {
+        let kept = self.class_of.iter().zip(0..).filter(|&(&class, _)| class != NONE);
+        Lists::grouped(self.dfa.state_count(), kept.map(|(&class, state)| (class as usize, StateId(state))), budget)
+    }
+}

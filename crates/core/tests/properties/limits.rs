@@ -1,0 +1,63 @@
+use std::sync::Arc;
+
+use powerset_core::*;
+
+use crate::machines::*;
+
+fn limited(states: usize, bytes: usize) -> Budget {
+    Budget::new(Limits { states, bytes })
+}
+
+fn chain_of_empty_moves(length: usize) -> Nfa {
+    let mut builder = Nfa::builder();
+    builder.initial("0");
+    for state in 0..length {
+        let (name, next) = (state.to_string(), (state + 1).to_string());
+        builder.transition(&name, "a", &name).empty_move(&name, &next);
+    }
+    builder.build().unwrap()
+}
+
+#[test]
+fn the_state_limit_is_exact() {
+    let nfa = kth_from_end(6, 0);
+    assert!(determinize(&nfa, Closure::After, &mut limited(64, usize::MAX)).is_ok());
+    assert_eq!(determinize(&nfa, Closure::After, &mut limited(63, usize::MAX)).err(), Some(OverBudget::States(63)));
+}
+
+#[test]
+fn what_is_quadratic_runs_into_the_memory_limit() {
+    let (chain, limit) = (chain_of_empty_moves(5000), 1 << 22);
+    let (budget, over) = (|| limited(usize::MAX, limit), Some(OverBudget::Memory(limit)));
+    assert_eq!(remove_epsilon(&chain, Closure::Before, &mut budget()).err(), over);
+    assert_eq!(closure_scans(&chain, &mut budget()).err(), over);
+    assert_eq!(trace(&chain, &[Symbol(0); 5000], &mut budget()).err(), over);
+    assert_eq!(determinize(&kth_from_end(40, 0), Closure::After, &mut budget()).err(), over);
+    assert_eq!(determinize(&chain, Closure::Both, &mut budget()).unwrap().dfa().state_count(), 2);
+}
+
+#[test]
+fn an_attempt_gives_up_on_a_limit_but_passes_on_an_interruption() {
+    struct Refuses;
+    impl Supervisor for Refuses {
+        fn allows(&self, _: u64) -> bool {
+            false
+        }
+    }
+    let nfa = kth_from_end(40, 0);
+    let job = |budget: &mut Budget| determinize(&nfa, Closure::After, budget).map(drop);
+    assert_eq!(free().attempt(100_000, job), Ok(None));
+    assert_eq!(free().supervised(Arc::new(Refuses)).attempt(100_000, job), Err(OverBudget::Interrupted));
+}
+
+#[test]
+fn counted_work_does_not_depend_on_hash_keys() {
+    let (left, right) = (kth_from_end(12, 0), kth_from_end(13, 0));
+    let work = || {
+        let mut budget = free();
+        compare(&left, &right, &mut budget).unwrap();
+        minimal_dfa(&left, &mut budget).unwrap();
+        budget.work_done()
+    };
+    assert_eq!(work(), work());
+}
