@@ -47,7 +47,9 @@ mod subsets;
 pub use budget::{Budget, Limits, OverBudget, Supervisor};
 pub use builder::{NfaBuilder, NoInitialState};
 pub use closure::{Closure, Stepper};
-pub use compare::{Comparison, Product, Side, Strategy, compare, compare_with, first_word_only_in};
+pub use compare::{
+    Comparison, Product, Side, Strategy, compare, compare_with, first_word_only_in, shortest_word_only_in,
+};
 pub use determinize::{Step, SubsetDfa, determinize, determinize_all};
 pub use dfa::Dfa;
 pub use epsilon::{closure_scans, complete_empty_moves, remove_epsilon};

@@ -72,7 +72,19 @@ impl Comparison {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn compare(left: &Nfa, right: &Nfa, budget: &mut Budget) -> Result<Comparison, OverBudget> {
-    let mut attempt = |strategy| budget.scope(|budget| compare_with(left, right, strategy, budget));
+    search_somehow(left, right, [None, None], budget)
+}
+
+/// A shortest word that `yes` accepts and `no` does not, over their united alphabet.
+pub fn shortest_word_only_in(yes: &Nfa, no: &Nfa, budget: &mut Budget) -> Result<Option<Vec<Symbol>>, OverBudget> {
+    Ok(search_somehow(yes, no, [None, Some(None)], budget)?.only_left)
+}
+
+/// For each side, `None` while it is open, and then its witness if it has one.
+type Answers = [Option<Option<Vec<Symbol>>>; 2];
+
+fn search_somehow(left: &Nfa, right: &Nfa, answers: Answers, budget: &mut Budget) -> Result<Comparison, OverBudget> {
+    let mut attempt = |strategy| budget.scope(|budget| search(left, right, strategy, answers.clone(), budget));
     let mut result = attempt(Strategy::Alternate);
     // The two searches share their limits, so one alone may fit where both did not.
     for strategy in [Strategy::Antichains, Strategy::Pairs] {
@@ -90,13 +102,22 @@ pub fn compare_with(
     strategy: Strategy,
     budget: &mut Budget,
 ) -> Result<Comparison, OverBudget> {
+    search(left, right, strategy, [None, None], budget)
+}
+
+fn search(
+    left: &Nfa,
+    right: &Nfa,
+    strategy: Strategy,
+    mut answers: Answers,
+    budget: &mut Budget,
+) -> Result<Comparison, OverBudget> {
     if left.alphabet() != right.alphabet() {
         let right = right.over_alphabet(left.alphabet(), budget)?;
-        return compare_with(&left.over_alphabet(right.alphabet(), budget)?, &right, strategy, budget);
+        return search(&left.over_alphabet(right.alphabet(), budget)?, &right, strategy, answers, budget);
     }
     let mut product = Product::new(left, right, budget)?;
     let mut antichains = [Antichain::new(left, budget)?, Antichain::new(right, budget)?];
-    let mut answers: [Option<Option<Vec<Symbol>>>; 2] = [None, None];
     while answers.contains(&None) {
         if strategy != Strategy::Antichains {
             product.search(&mut answers, budget.work_done() + TURN, budget)?;

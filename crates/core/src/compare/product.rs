@@ -1,6 +1,6 @@
 //! Two machines run side by side, as pairs of subsets.
 
-use super::Side;
+use super::{Answers, Side};
 use crate::classes::SymbolClasses;
 use crate::id_table::{HashKey, IdTable, NONE};
 use crate::{Budget, LazyDfa, Nfa, OverBudget, Symbol};
@@ -89,12 +89,7 @@ impl<'a> Product<'a> {
 
     /// Goes on breadth first until the budget's work reaches `until`. It fills in each side's open
     /// answer with its first witness, or with `None` when no pair is left.
-    pub(super) fn search(
-        &mut self,
-        answers: &mut [Option<Option<Vec<Symbol>>>; 2],
-        until: u64,
-        budget: &mut Budget,
-    ) -> Result<(), OverBudget> {
+    pub(super) fn search(&mut self, answers: &mut Answers, until: u64, budget: &mut Budget) -> Result<(), OverBudget> {
         while budget.work_done() < until && answers.contains(&None) {
             let Some(&Pair { subsets, .. }) = self.pairs.get(self.searched) else {
                 answers.iter_mut().filter(|answer| answer.is_none()).for_each(|answer| *answer = Some(None));

@@ -1,0 +1,35 @@
+//! The JSON of automatonsimulator.com.
+
+use powerset_core::Nfa;
+
+use super::Context;
+use super::tuple::Tuple;
+use crate::Fault;
+use crate::json::{Kind, Node};
+
+pub(super) fn read(root: Node, context: &mut Context) -> Result<Nfa, Fault> {
+    let kind = root.required("type")?;
+    let machine = match &*kind.name()?.to_lowercase() {
+        key @ ("dfa" | "nfa") => root.required(key)?,
+        "pda" => return Err(Fault::not_finite("a pushdown automaton", "Choose DFA or NFA in the simulator.")),
+        _ => return Err(kind.unexpected("\"DFA\" or \"NFA\"")),
+    };
+    let mut tuple = Tuple::new(context, &[""]);
+    // The outer list only fixes the order: the simulator runs the inner machine whatever it says.
+    for (name, _) in root.optional("states")?.into_iter().flat_map(Node::entries) {
+        tuple.state_at(name)?;
+    }
+    if let Some(start) = machine.optional("startState")? {
+        tuple.builder.initial = tuple.states_at(start)?;
+    }
+    for (from, row) in machine.required("transitions")?.map()? {
+        // A removed transition stays behind with no target.
+        for (symbol, to) in
+            row.map()?.filter(|(_, to)| to.kind() != Kind::Null && (to.kind() != Kind::Array || to.size() > 1))
+        {
+            tuple.link_at([from, symbol, to])?;
+        }
+    }
+    tuple.builder.accepting = tuple.states_at(machine.required("acceptStates")?)?;
+    tuple.finish("Name one under \"startState\".")
+}

@@ -1,0 +1,48 @@
+//! Our own JSON, in every loose form.
+
+use powerset_core::Nfa;
+
+use super::Context;
+use super::tuple::{Tuple, triple};
+use crate::Fault;
+use crate::json::{Kind, Node};
+use crate::text::quoted;
+
+pub(super) const EMPTY_MOVES: [&str; 7] = ["", "ε", "ϵ", "λ", "Λ", "epsilon", "lambda"];
+
+/// Whether a text is one of the ways to write an empty move, where it is not a declared symbol.
+pub fn is_empty_move(text: &str) -> bool {
+    EMPTY_MOVES.contains(&text)
+}
+
+pub(super) fn read(root: Node, context: &mut Context) -> Result<Nfa, Fault> {
+    let [initial, accepting, transitions] = root.all_required(["initial", "accepting", "transitions"])?;
+    let mut tuple = Tuple::new(context, &[]);
+    tuple.allows_unnamed_state = false;
+    tuple.declare_states(root.optional("states")?)?;
+    tuple.declare_alphabet(root.optional("alphabet")?)?;
+    for spelling in EMPTY_MOVES {
+        if tuple.builder.alphabet.find(spelling).is_some() {
+            let meaning = "so it is an ordinary symbol. To make it an empty move, take it out of the alphabet.";
+            tuple
+                .context
+                .warnings
+                .add("epsilon_in_alphabet", format_args!("The alphabet lists {}, {meaning}", quoted(spelling)));
+        } else {
+            tuple.empty_moves.push(spelling.into());
+        }
+    }
+    tuple.builder.initial = tuple.states_at(initial)?;
+    match transitions.kind() {
+        Kind::Object => tuple.link_map(transitions)?,
+        Kind::Array => {
+            for item in transitions.items() {
+                let is_object = item.kind() == Kind::Object;
+                tuple.link_at(if is_object { item.all_required(["from", "symbol", "to"])? } else { triple(item)? })?;
+            }
+        }
+        _ => return Err(transitions.unexpected("a list or a map of transitions")),
+    }
+    tuple.builder.accepting = tuple.states_at(accepting)?;
+    tuple.finish("Name one under \"initial\".").map_err(|fault| initial.blame(fault))
+}

@@ -1,0 +1,74 @@
+//! The text format of the noam library and its FSM simulator.
+
+use powerset_core::Nfa;
+
+use super::Context;
+use super::tuple::Tuple;
+use crate::Fault;
+use crate::text::{quoted, suggestion};
+
+const SECTIONS: [&str; 5] = ["#states", "#alphabet", "#initial", "#accepting", "#transitions"];
+
+pub(super) fn is_section(word: &str) -> bool {
+    SECTIONS.contains(&word)
+}
+
+/// The items of a text without their blanks, each with its offset.
+fn items(text: &str) -> impl Iterator<Item = (usize, String)> {
+    let pieces = text.split(['\n', '\r', ';']).map(str::trim).filter(|piece| !piece.is_empty());
+    pieces.map(|piece| (piece.as_ptr().addr() - text.as_ptr().addr(), piece.split_whitespace().collect()))
+}
+
+pub(super) fn read(text: &str, context: &mut Context) -> Result<Nfa, Fault> {
+    let mut starts = [None; 5];
+    for (position, (offset, item)) in
+        items(text).enumerate().filter(|(position, item)| *position == 0 || item.1.starts_with('#'))
+    {
+        let fault = match SECTIONS.iter().position(|section| item.eq_ignore_ascii_case(section)) {
+            Some(section) if starts[section].replace(offset).is_none() => continue,
+            Some(_) => format!("The section {item} is there twice. Keep one."),
+            // `#` alone, or in a rule, is an ordinary symbol.
+            None if position > 0 && (item.len() < 4 || item.contains('>')) => continue,
+            None => format!("{} is not a section.{}", quoted(&item), suggestion(&item, SECTIONS)),
+        };
+        return Err(Fault::malformed(fault).at_offset(offset));
+    }
+    let mut tuple = Tuple::new(context, &["$"]);
+    (tuple.states_declared, tuple.alphabet_declared) = (true, true);
+    for (section, start) in SECTIONS.into_iter().zip(starts) {
+        let start = start.ok_or_else(|| {
+            Fault::malformed(format!("The section {section} is missing. Add it, even if it is empty."))
+        })?;
+        let end = starts.into_iter().flatten().filter(|&other| other > start).min().unwrap_or(text.len());
+        for (offset, item) in items(&text[start..end]).skip(1) {
+            read_item(&mut tuple, section, &item).map_err(|fault| fault.at_offset(start + offset))?;
+        }
+    }
+    tuple.finish("Name one under #initial.")
+}
+
+fn read_item(tuple: &mut Tuple, section: &str, item: &str) -> Result<(), Fault> {
+    match section {
+        "#states" => tuple.declare_state(item).map(drop),
+        "#alphabet" => tuple.declare_symbol(item),
+        "#initial" => tuple.state(item).map(|state| tuple.builder.initial.push(state)),
+        "#accepting" => tuple.state(item).map(|state| tuple.builder.accepting.push(state)),
+        _ => read_rule(tuple, item),
+    }
+}
+
+fn read_rule(tuple: &mut Tuple, rule: &str) -> Result<(), Fault> {
+    let parts = rule.split_once(':').and_then(|(sources, rest)| Some((sources, rest.rsplit_once('>')?)));
+    let Some((sources, (symbols, targets))) = parts else {
+        return Err(Fault::malformed(format!("{} is not a rule. Write it as from:symbol>to.", quoted(rule))));
+    };
+    for source in sources.split(',') {
+        for symbol in symbols.split(',') {
+            for target in targets.split(',') {
+                let (from, label, to) = (tuple.state(source)?, tuple.label(symbol)?, tuple.state(target)?);
+                tuple.link(from, label, to)?;
+            }
+        }
+    }
+    Ok(())
+}

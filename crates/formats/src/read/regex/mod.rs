@@ -1,0 +1,156 @@
+//! Regular expressions, as textbooks and programmers write them.
+
+mod syntax;
+
+use powerset_core::{Budget, Label, Names, Nfa, NfaBuilder, StateId, Symbol, Transition};
+
+use self::syntax::{Expression, Plus};
+use super::Context;
+use super::tuple::{Tuple, unknown_symbol};
+use crate::json::Node;
+use crate::text::{listed, nfc, quoted};
+use crate::{Fault, FaultKind};
+
+pub(super) fn read_json(root: Node, context: &mut Context) -> Result<Nfa, Fault> {
+    let plus = match root.optional("plus")? {
+        None => None,
+        Some(node) if node.text() == "union" => Some(Plus::Union),
+        Some(node) if node.text() == "repeat" => Some(Plus::Repeat),
+        Some(node) => return Err(node.unexpected("\"union\" or \"repeat\"")),
+    };
+    let mut tuple = Tuple::new(context, &[]);
+    tuple.declare_alphabet(root.optional("alphabet")?)?;
+    let (alphabet, regex) = (tuple.alphabet_declared.then_some(tuple.builder.alphabet), root.required("regex")?);
+    read(regex.name()?, alphabet, plus, context).map_err(|mut fault| {
+        fault.pointer = (!fault.is_limit()).then(|| regex.pointer());
+        fault
+    })
+}
+
+pub(super) fn read_text(text: &str, context: &mut Context) -> Result<Nfa, Fault> {
+    read(text, None, None, context)
+}
+
+fn read(text: &str, declared: Option<Names>, plus: Option<Plus>, context: &mut Context) -> Result<Nfa, Fault> {
+    let text = &*nfc(text);
+    let parsed = syntax::parse(text, plus, context).map_err(|fault| fault.located_in(text))?;
+    let mut alphabet = declared.clone().unwrap_or_default();
+    for &(symbol, offset) in &parsed.symbols {
+        let name = &*symbol.to_string();
+        match &declared {
+            Some(declared) if declared.find(name).is_none() => {
+                return Err(unknown_symbol(name, declared).at_offset(offset).located_in(text));
+            }
+            _ => drop(alphabet.intern(name)),
+        }
+    }
+    if declared.is_none() {
+        let assumed = context.options.assumed_alphabet.filter(|_| parsed.needs_alphabet);
+        let mut names: Vec<_> = alphabet.iter().chain(assumed.into_iter().flat_map(Names::iter)).collect();
+        names.sort_unstable();
+        alphabet = names.into_iter().collect();
+        if parsed.needs_alphabet && alphabet.is_empty() {
+            return Err(Fault::new(
+                FaultKind::AmbiguousRegex,
+                "Σ stands for any symbol, and none is known. Give the \"alphabet\".",
+            ));
+        }
+        if parsed.needs_alphabet {
+            let symbols = listed(alphabet.iter().map(quoted), "and");
+            context.warnings.add(
+                "alphabet_assumed",
+                format_args!("The expression gives no alphabet, so it was taken to be {symbols}."),
+            );
+        }
+    }
+    let mut wiring =
+        Wiring { builder: NfaBuilder { alphabet, ..NfaBuilder::default() }, states: 2, budget: context.budget };
+    let (start, end) = (StateId(0), StateId(1));
+    wiring.connect(&parsed.expression, start, end)?;
+    wiring.finish()
+}
+
+/// Builds the machine top down, so a symbol costs no state of its own.
+struct Wiring<'a> {
+    builder: NfaBuilder,
+    states: u32,
+    budget: &'a mut Budget,
+}
+
+impl Wiring<'_> {
+    fn state(&mut self) -> Result<StateId, Fault> {
+        self.states += 1;
+        self.budget.check_states(self.states as usize)?;
+        self.budget.allocate(Names::OVERHEAD * 2)?;
+        Ok(StateId(self.states - 1))
+    }
+
+    fn link(&mut self, from: StateId, label: Label, to: StateId) -> Result<(), Fault> {
+        Ok(self.budget.push(&mut self.builder.transitions, Transition { from, label, to })?)
+    }
+
+    /// Adds ways from `from` to `to` for just the expression's words. Unless the two are one state,
+    /// nothing is led into `from` or out of `to`, so other parts can share them.
+    fn connect(&mut self, expression: &Expression, from: StateId, to: StateId) -> Result<(), Fault> {
+        match expression {
+            Expression::Symbol(symbol) => {
+                let symbol = self.builder.symbol(symbol.encode_utf8(&mut [0; 4]));
+                self.link(from, symbol.into(), to)
+            }
+            Expression::AnyBut(excluded) => {
+                self.budget.work(self.builder.alphabet.len() * 8)?;
+                let is_excluded =
+                    |name: &str| crate::text::single_char(name).is_some_and(|c| excluded.binary_search(&c).is_ok());
+                let symbols: Vec<_> = self
+                    .builder
+                    .alphabet
+                    .iter()
+                    .zip(0..)
+                    .filter(|(name, _)| !is_excluded(name))
+                    .map(|(_, i)| Symbol(i))
+                    .collect();
+                symbols.into_iter().try_for_each(|symbol| self.link(from, symbol.into(), to))
+            }
+            Expression::Union(parts) => parts.iter().try_for_each(|part| self.connect(part, from, to)),
+            Expression::Sequence(parts) => {
+                let Some((last, others)) = parts.split_last() else { return self.link(from, Label::EMPTY, to) };
+                let mut current = from;
+                for part in others {
+                    let next = self.state()?;
+                    self.connect(part, current, next)?;
+                    current = next;
+                }
+                self.connect(last, current, to)
+            }
+            Expression::Repeat { inner, is_optional, is_unbounded: false } => {
+                self.connect(inner, from, to)?;
+                if *is_optional { self.link(from, Label::EMPTY, to) } else { Ok(()) }
+            }
+            Expression::Repeat { inner, is_optional, is_unbounded: true } => {
+                let first = self.state()?;
+                let last = if *is_optional { first } else { self.state()? };
+                self.connect(inner, first, last)?;
+                self.link(from, Label::EMPTY, first)?;
+                self.link(last, Label::EMPTY, first)?;
+                self.link(last, Label::EMPTY, to)
+            }
+        }
+    }
+
+    /// Numbers the states so that the accepting one comes last.
+    fn finish(mut self) -> Result<Nfa, Fault> {
+        let last = self.states - 1;
+        let renumbered = |state: StateId| {
+            StateId(match state.0 {
+                0 => 0,
+                1 => last,
+                other => other - 1,
+            })
+        };
+        self.builder.transitions.retain(|t| t.label != Label::EMPTY || t.from != t.to);
+        self.builder.transitions.iter_mut().for_each(|t| (t.from, t.to) = (renumbered(t.from), renumbered(t.to)));
+        self.builder.states = (0..self.states).map(|number| format!("q{number}")).collect();
+        (self.builder.initial, self.builder.accepting) = (vec![StateId(0)], vec![StateId(last)]);
+        Ok(self.builder.build().expect("the start was just set"))
+    }
+}

@@ -1,0 +1,133 @@
+//! Splitting lines into cells, under each way of separating them.
+
+use powerset_core::{Budget, OverBudget};
+use unicode_width::UnicodeWidthChar;
+
+use super::grid::{Cell, strip_marks};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Separator {
+    Pipe,
+    Delimiter(char),
+    /// At least this many blanks.
+    Blanks(usize),
+}
+
+impl Separator {
+    /// In order of trust: a comma may well stand inside a cell, and a pipe hardly ever.
+    pub const ALL: [Self; 6] = [
+        Self::Pipe,
+        Self::Delimiter('\t'),
+        Self::Delimiter(';'),
+        Self::Delimiter(','),
+        Self::Blanks(2),
+        Self::Blanks(1),
+    ];
+}
+
+/// The rows of a text that are not empty, rules or fences.
+pub(super) fn split(text: &str, separator: Separator, budget: &mut Budget) -> Result<Vec<Vec<Cell>>, OverBudget> {
+    let mut rows = Vec::new();
+    for line in text.split(['\n', '\r']).filter(|line| !line.is_empty() || separator == Separator::Pipe) {
+        if separator == Separator::Pipe && !line.contains('|') {
+            // Markdown's table is the first block of such lines; prose may stand around it.
+            let is_crlf = line.is_empty() && text[..line.as_ptr().addr() - text.as_ptr().addr()].ends_with('\r');
+            if rows.len() > 1 && !is_crlf && !is_rule(line) {
+                break;
+            }
+            continue;
+        }
+        if is_rule(line) {
+            continue;
+        }
+        budget.work(line.len() * 2)?;
+        let mut cells = split_line(line, line.as_ptr().addr() - text.as_ptr().addr(), separator, budget)?;
+        if separator == Separator::Pipe {
+            let trimmed = line.trim();
+            cells.truncate(cells.len() - usize::from(trimmed.ends_with('|') && !trimmed.ends_with("\\|")));
+            cells.drain(..usize::from(trimmed.starts_with('|')).min(cells.len()));
+        }
+        if cells.iter().any(|cell| !cell.text.is_empty()) {
+            budget.push(&mut rows, cells)?;
+        }
+    }
+    Ok(rows)
+}
+
+fn is_rule(line: &str) -> bool {
+    let is_drawn = line.chars().all(|c| c.is_whitespace() || "-=:+|─═┼".contains(c));
+    (is_drawn && line.contains(['-', '=', '─', '═'])) || line.trim_start().starts_with("```")
+}
+
+fn split_line(line: &str, offset: usize, separator: Separator, budget: &mut Budget) -> Result<Vec<Cell>, OverBudget> {
+    let (mut cells, mut rest, mut column) = (Vec::new(), line, 0);
+    let width = |text: &str| text.chars().map(|c| c.width().unwrap_or(1)).sum::<usize>();
+    let mut has_closing_brace = true;
+    loop {
+        let start = rest.trim_start_matches(|c: char| c.is_whitespace() && separator != Separator::Delimiter(c));
+        column += width(&rest[..rest.len() - start.len()]);
+        if start.is_empty() && matches!(separator, Separator::Blanks(_)) {
+            return Ok(cells);
+        }
+        let (text, length) =
+            quoted_cell(start, separator).unwrap_or_else(|| plain_cell(start, separator, &mut has_closing_brace));
+        let middle = column + width(&start[..length]) / 2;
+        budget.allocate(text.len() + 16)?;
+        budget.push(&mut cells, Cell { text, offset: offset + line.len() - start.len(), middle })?;
+        let Some(delimiter) = start[length..].chars().next() else { return Ok(cells) };
+        column += width(&start[..length]) + 1;
+        rest = &start[length + delimiter.len_utf8()..];
+    }
+}
+
+fn ends_cell(rest: &str, separator: Separator) -> bool {
+    match separator {
+        Separator::Pipe => rest.starts_with('|'),
+        Separator::Delimiter(delimiter) => rest.starts_with(delimiter),
+        Separator::Blanks(count) => rest.starts_with('\t') || rest.chars().take(count).all(char::is_whitespace),
+    }
+}
+
+/// A cell in double quotes as CSV writes it, and how many bytes it takes.
+fn quoted_cell(start: &str, separator: Separator) -> Option<(String, usize)> {
+    let Separator::Delimiter(delimiter) = separator else { return None };
+    let (mut text, mut rest) = (String::new(), start.strip_prefix('"')?);
+    loop {
+        let (part, after) = rest.split_once('"')?;
+        text.push_str(part);
+        let Some(more) = after.strip_prefix('"') else {
+            let after = after.trim_start_matches(|c: char| c.is_whitespace() && c != delimiter);
+            return (after.is_empty() || after.starts_with(delimiter))
+                .then(|| (text.trim().into(), start.len() - after.len()));
+        };
+        text.push('"');
+        rest = more;
+    }
+}
+
+/// A set in braces stays whole, and so do a state and its marks, or a list that goes on after a comma.
+fn plain_cell(start: &str, separator: Separator, has_closing_brace: &mut bool) -> (String, usize) {
+    let is_aligned = matches!(separator, Separator::Blanks(_));
+    let mut length = match strip_marks(start) {
+        (rest, true, _) | (rest, _, true) if is_aligned && start.len() - rest.len() < 12 => start.len() - rest.len(),
+        _ => 0,
+    };
+    while let Some(c) = start[length..].chars().next() {
+        let rest = &start[length..];
+        let goes_on = separator == Separator::Blanks(1) && start[..length].ends_with(',') && length > 1;
+        if ends_cell(rest, separator) && !goes_on {
+            break;
+        }
+        length += match c {
+            '\\' if separator == Separator::Pipe && rest.starts_with("\\|") => 2,
+            '{' if separator != Separator::Pipe && *has_closing_brace => {
+                let end = rest.find('}');
+                *has_closing_brace = end.is_some();
+                end.unwrap_or(0) + 1
+            }
+            _ => c.len_utf8(),
+        };
+    }
+    let text = start[..length].trim();
+    (if separator == Separator::Pipe { text.replace("\\|", "|").replace("\\*", "*") } else { text.into() }, length)
+}

@@ -1,0 +1,203 @@
+//! Finding the table in a text: its separator, its header and its rows.
+
+use powerset_core::Budget;
+
+use super::cells::{Separator, split};
+use crate::text::{counted, quoted};
+use crate::{Fault, FaultKind, Warnings};
+
+/// A title may take this many rows above the header.
+const LONGEST_TITLE: usize = 32;
+
+/// A cell's text, trimmed and unquoted.
+#[derive(Clone, Debug, Default)]
+pub struct Cell {
+    /// The text.
+    pub text: String,
+    pub(crate) offset: usize,
+    /// The display column of its middle, which places it in an aligned row with gaps.
+    pub(super) middle: usize,
+}
+
+/// A row below the header.
+#[derive(Clone, Debug)]
+pub struct Row {
+    /// The first cell, without its marks.
+    pub state: Cell,
+    /// Whether it has an arrow.
+    pub is_initial: bool,
+    /// Whether it has a star.
+    pub is_accepting: bool,
+    /// The other cells: at most one for each heading, and those left out are empty.
+    pub cells: Vec<Cell>,
+}
+
+/// A transition table whose cells have no meaning yet.
+#[derive(Clone, Debug)]
+pub struct Grid {
+    /// The header, without its first cell.
+    pub headings: Vec<Cell>,
+    /// The rows.
+    pub rows: Vec<Row>,
+}
+
+/// How much slack a search for the header allows, from none to most.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Fit {
+    Exact,
+    ShortRows,
+    AnyRows,
+    NoStart,
+}
+
+impl Grid {
+    /// Finds the table in a text.
+    pub fn parse(text: &str, warnings: &mut Warnings, budget: &mut Budget) -> Result<Self, Fault> {
+        let mut best: Option<(Fit, Separator)> = None;
+        for separator in Separator::ALL {
+            let fit =
+                budget.scope(|budget| rows_under(text, separator, budget).map(|rows| find_header(&rows, separator)))?;
+            if let Some((fit, _)) = fit.filter(|&(fit, _)| best.is_none_or(|best| (fit as u8) < best.0 as u8)) {
+                best = Some((fit, separator));
+            }
+            if best.is_some_and(|best| best.0 == Fit::Exact) {
+                break;
+            }
+        }
+        let (_, separator) = best.ok_or_else(unknown_format)?;
+        let mut rows = rows_under(text, separator, budget)?;
+        let (_, (header, has_corner)) = find_header(&rows, separator).ok_or_else(unknown_format)?;
+        let body = rows.split_off(header + 1);
+        let mut headings = rows.swap_remove(header);
+        headings.truncate(filled(&headings));
+        headings.drain(..usize::from(has_corner));
+        let rows = body.into_iter().map(|cells| row(cells, &headings, separator, warnings));
+        let rows = rows.collect::<Result<_, _>>().map_err(|fault| fault.located_in(text))?;
+        Ok(Self { headings, rows })
+    }
+}
+
+fn unknown_format() -> Fault {
+    let formats = "JFLAP, JSON of several tools, DOT, noam, .mata, and a table with a header of symbols and → before the start state";
+    let detail = format!(
+        "This is in no format that is read: {formats}. Send an expression as {{\"regex\": \"...\"}}, or set source_format=regex."
+    );
+    Fault::new(FaultKind::UnknownFormat, detail)
+}
+
+/// A text without its leading marks, whether it had an arrow, and whether a star.
+pub(crate) fn strip_marks(mut text: &str) -> (&str, bool, bool) {
+    let (mut is_initial, mut is_accepting) = (false, false);
+    loop {
+        let arrow = ["→", "->", "-->", "=>", ">", "⇒", "➔", "⟶"].iter().find_map(|arrow| text.strip_prefix(arrow));
+        match (arrow, text.strip_prefix(['*', '∗'])) {
+            (Some(rest), _) if !is_initial => (text, is_initial) = (rest.trim_start(), true),
+            (_, Some(rest)) if !is_accepting => (text, is_accepting) = (rest.trim_start(), true),
+            _ => return (text, is_initial, is_accepting),
+        }
+    }
+}
+
+/// How many cells a row has, without the empty ones at its end.
+fn filled(cells: &[Cell]) -> usize {
+    cells.iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |last| last + 1)
+}
+
+/// The rows, with any columns to the left of the states (empty, or holding only marks) joined to them.
+fn rows_under(text: &str, separator: Separator, budget: &mut Budget) -> Result<Vec<Vec<Cell>>, Fault> {
+    let mut rows = split(text, separator, budget)?;
+    let margin = |cells: &Vec<Cell>| cells.iter().take_while(|cell| strip_marks(&cell.text).0.is_empty()).count();
+    let margin = rows.iter().filter(|cells| filled(cells) > 1).map(margin).min().unwrap_or(0);
+    for cells in rows.iter_mut().filter(|cells| margin > 0 && cells.len() > margin) {
+        let marks: String = cells.drain(..margin).map(|cell| cell.text).collect();
+        cells[0].text.insert_str(0, &marks);
+    }
+    Ok(rows)
+}
+
+/// The header's position, and whether it has a first cell above the states.
+fn find_header(rows: &[Vec<Cell>], separator: Separator) -> Option<(Fit, (usize, bool))> {
+    let is_aligned = matches!(separator, Separator::Blanks(_));
+    let is_marked = |cells: &Vec<Cell>| {
+        let (name, is_initial, is_accepting) = strip_marks(&cells[0].text);
+        (is_initial || is_accepting) && !name.is_empty() && filled(cells) > 1
+    };
+    let candidates =
+        rows.iter().take(LONGEST_TITLE.min(rows.len().saturating_sub(1))).take_while(|cells| !is_marked(cells));
+    let mut found = Vec::new();
+    for (position, header) in candidates.enumerate() {
+        let (body, width) = (&rows[position + 1..], filled(header));
+        let has_start = body.iter().any(|cells| strip_marks(&cells[0].text).1);
+        // Blanks cannot show an empty corner, except by where the first heading stands.
+        let has_corner = !is_aligned
+            || body[0].get(1).is_none_or(|second| {
+                header[0].middle.abs_diff(body[0][0].middle) <= header[0].middle.abs_diff(second.middle)
+                    && width >= body[0].len()
+            });
+        let columns = width + usize::from(!has_corner);
+        if columns < 2 || header[1.min(width)..width].iter().any(|cell| cell.text.is_empty()) {
+            continue;
+        }
+        let is_within = body.iter().all(|cells| filled(cells) <= columns);
+        let is_exact = is_within && body.iter().all(|cells| cells.len() >= columns);
+        let fit = match (has_start, is_exact, is_within) {
+            (true, true, _) => Fit::Exact,
+            (true, _, true) if body.iter().any(|cells| cells.len() >= columns) || is_aligned => Fit::ShortRows,
+            (true, ..) => Fit::AnyRows,
+            (false, true, _) if !is_aligned || body.iter().any(is_marked) => Fit::NoStart,
+            _ => continue,
+        };
+        found.push((fit, (position, has_corner)));
+    }
+    // A header with its corner fits better than a title that is one word short.
+    found.into_iter().min_by_key(|&(fit, (position, has_corner))| (fit as u8, !has_corner, position))
+}
+
+fn row(mut cells: Vec<Cell>, headings: &[Cell], separator: Separator, warnings: &mut Warnings) -> Result<Row, Fault> {
+    let mut state = cells.remove(0);
+    let (name, is_initial, is_accepting) = strip_marks(&state.text);
+    state.text = name.into();
+    let shape = || {
+        format!(
+            "The row of {} has {} for {}",
+            quoted(&state.text),
+            counted(cells.len(), "cell"),
+            counted(headings.len(), "column")
+        )
+    };
+    if filled(&cells) > headings.len() {
+        let detail = format!("{}. Put a set of several states in braces, as in {{q0,q1}}.", shape());
+        return Err(Fault::malformed(detail).at_offset(cells[headings.len()].offset));
+    }
+    if cells.len() < headings.len() {
+        if !matches!(separator, Separator::Blanks(_)) {
+            warnings.add("short_row", format_args!("{}. The last ones were read as empty.", shape()));
+        } else if let Some(placed) = place_under(&cells, headings) {
+            warnings.add("short_row", format_args!("{}. Each was read under the nearest heading.", shape()));
+            cells = placed;
+        } else {
+            return Err(Fault::malformed(format!("{}, and they do not line up. Write - for an empty cell.", shape()))
+                .at_offset(state.offset));
+        }
+    }
+    cells.truncate(headings.len());
+    Ok(Row { state, is_initial, is_accepting, cells })
+}
+
+/// Puts each cell of an aligned row under the heading nearest to it.
+fn place_under(cells: &[Cell], headings: &[Cell]) -> Option<Vec<Cell>> {
+    // Gaps are filled in, so a very wide table would cost far more than its text.
+    if headings.len() > 256 {
+        return None;
+    }
+    let mut placed = Vec::new();
+    for cell in cells {
+        let column = (0..headings.len()).min_by_key(|&column| headings[column].middle.abs_diff(cell.middle))?;
+        if column < placed.len() {
+            return None;
+        }
+        placed.resize(column, Cell::default());
+        placed.push(cell.clone());
+    }
+    Some(placed)
+}

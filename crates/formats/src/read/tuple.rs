@@ -1,0 +1,200 @@
+//! What the formats that name their states share: declarations, lookups and their faults.
+
+use powerset_core::{Label, Names, Nfa, NfaBuilder, StateId, Transition};
+
+use super::Context;
+use crate::json::{Kind, Node};
+use crate::text::{nfc, quoted, suggestion};
+use crate::{Fault, FaultKind};
+
+/// A machine being read. Until states or symbols are declared, any name is taken as it comes.
+pub(super) struct Tuple<'c, 'a> {
+    pub context: &'c mut Context<'a>,
+    pub builder: NfaBuilder,
+    /// The spellings of an empty move.
+    pub empty_moves: Vec<String>,
+    pub allows_unnamed_state: bool,
+    pub states_declared: bool,
+    pub alphabet_declared: bool,
+}
+
+impl<'c, 'a> Tuple<'c, 'a> {
+    pub fn new(context: &'c mut Context<'a>, empty_moves: &[&str]) -> Self {
+        Self {
+            context,
+            builder: NfaBuilder::default(),
+            empty_moves: empty_moves.iter().map(|&name| name.into()).collect(),
+            allows_unnamed_state: true,
+            states_declared: false,
+            alphabet_declared: false,
+        }
+    }
+
+    pub fn declare_state(&mut self, name: &str) -> Result<StateId, Fault> {
+        self.states_declared = true;
+        let count = self.builder.states.len();
+        let state = self.add_state(&nfc(name))?;
+        if state.index() < count {
+            let detail = format!("The state {} is listed twice. Give each state a name of its own.", quoted(name));
+            return Err(Fault::new(FaultKind::DuplicateState, detail));
+        }
+        Ok(state)
+    }
+
+    /// A spelling of the empty move is passed over: some tools list it among the symbols.
+    pub fn declare_symbol(&mut self, name: &str) -> Result<(), Fault> {
+        self.alphabet_declared = true;
+        if self.spells_empty_move(name) { Ok(()) } else { self.add_symbol(&nfc(name)).map(drop) }
+    }
+
+    fn add_state(&mut self, name: &str) -> Result<StateId, Fault> {
+        if name.is_empty() && !self.allows_unnamed_state {
+            return Err(Fault::invalid("A state's name cannot be empty."));
+        }
+        self.context.budget.allocate(name.len() * 2 + Names::OVERHEAD)?;
+        Ok(self.builder.state(name))
+    }
+
+    fn add_symbol(&mut self, name: &str) -> Result<Label, Fault> {
+        if name.is_empty() {
+            return Err(Fault::invalid("A symbol cannot be empty."));
+        }
+        self.context.budget.allocate(name.len() * 2 + Names::OVERHEAD)?;
+        Ok(self.builder.symbol(name).into())
+    }
+
+    fn spells_empty_move(&self, name: &str) -> bool {
+        self.empty_moves.iter().any(|spelling| spelling == name)
+    }
+
+    #[inline]
+    pub fn state(&mut self, name: &str) -> Result<StateId, Fault> {
+        // Known names are normalised, so a hit needs no normalising.
+        self.builder.states.find(name).map_or_else(|| self.unseen_state(&nfc(name)), |state| Ok(StateId(state)))
+    }
+
+    fn unseen_state(&mut self, name: &str) -> Result<StateId, Fault> {
+        match self.builder.states.find(name) {
+            Some(state) => Ok(StateId(state)),
+            None if !self.states_declared => self.add_state(name),
+            None => {
+                let nearest = suggestion(name, self.builder.states.iter());
+                let detail =
+                    format!("There is no state {}.{nearest} If it is new, add it to the states.", quoted(name));
+                Err(Fault::new(FaultKind::UnknownState, detail))
+            }
+        }
+    }
+
+    #[inline]
+    pub fn label(&mut self, name: &str) -> Result<Label, Fault> {
+        let known = self.builder.alphabet.find(name).map(powerset_core::Symbol);
+        known.map_or_else(|| self.unseen_label(&nfc(name)), |symbol| Ok(symbol.into()))
+    }
+
+    fn unseen_label(&mut self, name: &str) -> Result<Label, Fault> {
+        if self.spells_empty_move(name) {
+            return Ok(Label::EMPTY);
+        }
+        if self.alphabet_declared && self.builder.alphabet.find(name).is_none() {
+            return Err(unknown_symbol(name, &self.builder.alphabet));
+        }
+        self.add_symbol(name)
+    }
+
+    #[inline]
+    pub fn link(&mut self, from: StateId, label: Label, to: StateId) -> Result<(), Fault> {
+        Ok(self.context.budget.push(&mut self.builder.transitions, Transition { from, label, to })?)
+    }
+
+    /// `way_out` says how to mark a start in this format.
+    pub fn finish(mut self, way_out: &str) -> Result<Nfa, Fault> {
+        if !self.alphabet_declared {
+            self.builder.sort_alphabet();
+        }
+        if self.builder.states.find("").is_some() {
+            let names: Vec<_> = self.builder.states.iter().collect();
+            self.builder.states = super::drawing::distinct_names(&names, self.context.warnings);
+        }
+        self.builder.build().map_err(|_| no_initial_state(way_out))
+    }
+
+    pub fn declare_states(&mut self, list: Option<Node>) -> Result<(), Fault> {
+        let Some(list) = list else { return Ok(()) };
+        self.states_declared = true;
+        list.list()?.try_for_each(|node| self.declare_state(node.name()?).map(drop).map_err(|fault| node.blame(fault)))
+    }
+
+    pub fn declare_alphabet(&mut self, list: Option<Node>) -> Result<(), Fault> {
+        let Some(list) = list else { return Ok(()) };
+        self.alphabet_declared = true;
+        list.list()?.try_for_each(|node| self.declare_symbol(node.name()?).map_err(|fault| node.blame(fault)))
+    }
+
+    #[inline]
+    pub fn state_at(&mut self, node: Node) -> Result<StateId, Fault> {
+        self.state(node.name()?).map_err(|fault| node.blame(fault))
+    }
+
+    /// One name, a list of names, or `null` for none.
+    pub fn states_at(&mut self, node: Node) -> Result<Vec<StateId>, Fault> {
+        node.one_or_many().filter(|_| node.kind() != Kind::Null).map(|name| self.state_at(name)).collect()
+    }
+
+    #[inline]
+    pub fn label_at(&mut self, node: Node) -> Result<Label, Fault> {
+        if node.kind() == Kind::Null {
+            Ok(Label::EMPTY)
+        } else {
+            self.label(node.name()?).map_err(|fault| node.blame(fault))
+        }
+    }
+
+    /// The target may be a list.
+    #[inline]
+    pub fn link_at(&mut self, [from, symbol, to]: [Node; 3]) -> Result<(), Fault> {
+        let (from, label) = (self.state_at(from)?, self.label_at(symbol)?);
+        self.link_to_all(from, label, to)
+    }
+
+    #[inline]
+    fn link_to_all(&mut self, from: StateId, label: Label, targets: Node) -> Result<(), Fault> {
+        for target in targets.one_or_many() {
+            let to = self.state_at(target)?;
+            self.link(from, label, to)?;
+        }
+        Ok(())
+    }
+
+    /// Transitions as `{state: {symbol: targets}}`.
+    pub fn link_map(&mut self, map: Node) -> Result<(), Fault> {
+        for (from, row) in map.map()? {
+            let from = self.state_at(from)?;
+            for (symbol, targets) in row.map()? {
+                let label = self.label_at(symbol)?;
+                self.link_to_all(from, label, targets)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The parts of `[from, symbol, to]`.
+#[inline]
+pub(super) fn triple(node: Node<'_>) -> Result<[Node<'_>; 3], Fault> {
+    let mut items = node.items();
+    match (items.next(), items.next(), items.next(), items.next()) {
+        (Some(from), Some(symbol), Some(to), None) => Ok([from, symbol, to]),
+        _ => Err(node.unexpected("a transition, such as [from, symbol, to],")),
+    }
+}
+
+pub(super) fn unknown_symbol(name: &str, alphabet: &Names) -> Fault {
+    let nearest = suggestion(name, alphabet.iter());
+    let detail = format!("The alphabet has no symbol {}.{nearest} If it is new, add it to the alphabet.", quoted(name));
+    Fault::new(FaultKind::UnknownSymbol, detail)
+}
+
+pub(super) fn no_initial_state(way_out: &str) -> Fault {
+    Fault::new(FaultKind::NoInitialState, format!("The machine has no start state. {way_out}"))
+}
