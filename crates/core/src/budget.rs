@@ -22,6 +22,11 @@ pub struct Limits {
 pub trait Supervisor: Send + Sync {
     /// Told of the `work` done since the last call; `false` interrupts. It may block.
     fn allows(&self, work: u64) -> bool;
+
+    /// Told that much work is about to be spread over threads, where it must not block.
+    fn allows_long_work(&self) -> bool {
+        true
+    }
 }
 
 /// Why a computation stopped.
@@ -59,6 +64,7 @@ pub struct Budget {
     work_limit: u64,
     reported: u64,
     next_check: u64,
+    has_lacked_memory: bool,
     supervisor: Option<Arc<dyn Supervisor>>,
 }
 
@@ -72,6 +78,7 @@ impl Budget {
             work_limit: u64::MAX,
             reported: 0,
             next_check: CHECK_INTERVAL,
+            has_lacked_memory: false,
             supervisor: None,
         }
     }
@@ -107,6 +114,17 @@ impl Budget {
         self.work
     }
 
+    /// Whether memory was ever refused, even to an [`attempt`](Self::attempt).
+    pub fn has_lacked_memory(&self) -> bool {
+        self.has_lacked_memory
+    }
+
+    /// Asks the supervisor before much work is spread over threads.
+    pub fn expect_long_work(&self) -> Result<(), OverBudget> {
+        let is_allowed = self.supervisor.as_ref().is_none_or(|supervisor| supervisor.allows_long_work());
+        if is_allowed { Ok(()) } else { Err(OverBudget::Interrupted) }
+    }
+
     /// Checks that an automaton of `count` states is allowed.
     #[inline]
     pub fn check_states(&self, count: usize) -> Result<(), OverBudget> {
@@ -139,7 +157,10 @@ impl Budget {
     pub fn allocate(&mut self, bytes: usize) -> Result<(), OverBudget> {
         match self.bytes.checked_add(bytes) {
             Some(total) if total <= self.limits.bytes => self.bytes = total,
-            _ => return Err(OverBudget::Memory(self.limits.bytes)),
+            _ => {
+                self.has_lacked_memory = true;
+                return Err(OverBudget::Memory(self.limits.bytes));
+            }
         }
         self.work(bytes / 8)
     }

@@ -6,7 +6,7 @@ use crate::id_table::{HashKey, IdTable, NONE};
 use crate::{Budget, Lists, Nfa, OverBudget};
 
 /// Unions of rows are remembered up to this many pieces.
-const MOST_REMEMBERED: usize = 1 << 20;
+const MOST_REMEMBERED: usize = 1 << 19;
 
 /// 64 bits at a numbered place. In a subset the place is a word of the whole bitset; in a row it is
 /// a cell.
@@ -79,7 +79,7 @@ impl Rows {
             cells,
             seen: Vec::new(),
             seen_ids: IdTable::new(),
-            room: MOST_REMEMBERED.min(budget.limits().bytes / 512),
+            room: MOST_REMEMBERED,
             key: HashKey::random(),
             chosen: Vec::new(),
         })
