@@ -20,8 +20,9 @@ pub struct Limits {
 
 /// Lets the caller stop or pause a computation, for a deadline or a caller who has left.
 pub trait Supervisor: Send + Sync {
-    /// Told of the `work` done since the last call; `false` interrupts. It may block.
-    fn allows(&self, work: u64) -> bool;
+    /// Told of the `work` done since the last call, and of the `bytes` in use or about to be.
+    /// `false` interrupts. It may block.
+    fn allows(&self, work: u64, bytes: usize) -> bool;
 
     /// Told that much work is about to be spread over threads, where it must not block.
     fn allows_long_work(&self) -> bool {
@@ -144,15 +145,15 @@ impl Budget {
     #[cold]
     fn check(&mut self) -> Result<(), OverBudget> {
         let fresh = self.work - std::mem::replace(&mut self.reported, self.work);
-        if self.supervisor.as_ref().is_some_and(|supervisor| !supervisor.allows(fresh)) {
+        if self.supervisor.as_ref().is_some_and(|supervisor| !supervisor.allows(fresh, self.bytes)) {
             return Err(OverBudget::Interrupted);
         }
         self.next_check = self.work.saturating_add(CHECK_INTERVAL).min(self.work_limit);
         if self.work > self.work_limit { Err(OverBudget::Work) } else { Ok(()) }
     }
 
-    /// Counts memory that is about to be taken. It counts as work too, so that a supervisor who
-    /// bounds work also bounds memory.
+    /// Counts memory that is about to be taken. It counts as work too, so the supervisor hears of
+    /// a large amount before it is taken.
     #[inline]
     pub fn allocate(&mut self, bytes: usize) -> Result<(), OverBudget> {
         match self.bytes.checked_add(bytes) {

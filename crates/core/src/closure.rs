@@ -26,6 +26,15 @@ impl Closure {
         }
     }
 
+    /// When it takes empty moves, in words.
+    pub fn timing(self) -> &'static str {
+        match self {
+            Self::After => "at the start and after each symbol",
+            Self::Before => "before each symbol",
+            Self::Both => "both before and after each symbol",
+        }
+    }
+
     /// Whether empty moves are followed before a symbol is read.
     pub fn closes_before(self) -> bool {
         self != Self::After

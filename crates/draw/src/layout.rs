@@ -43,10 +43,19 @@ pub(crate) struct Edge {
     pub tip: Point,
 }
 
-pub(crate) fn layout(nfa: &Nfa, budget: &mut Budget) -> Result<Layout, Fault> {
+/// Refuses a machine that is too large to draw.
+pub fn check_size(nfa: &Nfa) -> Result<(), Fault> {
     if nfa.state_count() > MOST_STATES {
         return Err(too_large(&format!("it has {} states, and the most is {MOST_STATES}", nfa.state_count())));
     }
+    match nfa.states().map(|from| merged_edges(nfa, from).len()).sum() {
+        ..=MOST_EDGES => Ok(()),
+        edges => Err(too_large(&format!("it has {edges} edges, and the most is {MOST_EDGES}"))),
+    }
+}
+
+pub(crate) fn layout(nfa: &Nfa, budget: &mut Budget) -> Result<Layout, Fault> {
+    check_size(nfa)?;
     budget.work(nfa.transition_count() * 16)?;
     let order = breadth_first(nfa);
     let blank = |from, to, label| Edge {
@@ -61,9 +70,6 @@ pub(crate) fn layout(nfa: &Nfa, budget: &mut Budget) -> Result<Layout, Fault> {
         merged_edges(nfa, from).into_iter().map(move |(to, labels)| blank(from, to, edge_label(nfa, &labels)))
     };
     let mut edges: Vec<_> = order.iter().flat_map(edges_from).collect();
-    if edges.len() > MOST_EDGES {
-        return Err(too_large(&format!("it has {} edges, and the most is {MOST_EDGES}", edges.len())));
-    }
     let widths: Vec<_> = nfa.state_names().iter().map(|name| text_width(&visible(name))).collect();
     if widths.iter().copied().chain(edges.iter().map(|edge| text_width(&edge.label))).any(|width| width > WIDEST_TEXT) {
         return Err(too_large("a name or a label is too long"));

@@ -23,6 +23,7 @@ mod svg;
 mod tikz;
 
 pub use computation::Computation;
+pub use layout::check_size;
 pub use mermaid::mermaid;
 use powerset_core::{Label, Nfa};
 use powerset_formats::{Fault, FaultKind, text};

@@ -39,6 +39,19 @@ pub enum Status {
     Cut,
 }
 
+impl Status {
+    /// The status's name in lower case.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Inner => "inner",
+            Self::Dead => "dead",
+            Self::Accept => "accept",
+            Self::Reject => "reject",
+            Self::Cut => "cut",
+        }
+    }
+}
+
 /// A state that some branch is in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TreeNode {

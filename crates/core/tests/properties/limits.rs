@@ -40,7 +40,7 @@ fn what_is_quadratic_runs_into_the_memory_limit() {
 fn an_attempt_gives_up_on_a_limit_but_passes_on_an_interruption() {
     struct Refuses;
     impl Supervisor for Refuses {
-        fn allows(&self, _: u64) -> bool {
+        fn allows(&self, _: u64, _: usize) -> bool {
             false
         }
     }

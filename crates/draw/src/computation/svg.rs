@@ -197,13 +197,13 @@ impl Computation<'_> {
 
     fn draw_node(&self, canvas: &mut Canvas, number: usize, outline: Ellipse, is_sideways: bool) -> Result<(), Fault> {
         let node = self.tree.nodes[number];
-        let (status, look) = match node.status {
-            Status::Inner => ("inner", ""),
-            Status::Accept => ("accept", r##" color="#0b6b35""##),
-            Status::Reject => ("reject", ENDED),
-            Status::Dead => ("dead", ENDED),
-            Status::Cut => ("cut", FAINT),
+        let look = match node.status {
+            Status::Inner => "",
+            Status::Accept => r##" color="#0b6b35""##,
+            Status::Reject | Status::Dead => ENDED,
+            Status::Cut => FAINT,
         };
+        let status = node.status.name();
         let (path, look) =
             if self.is_on_path[number] { (" path", r##" color="#0b6b35" stroke-width="2""##) } else { ("", look) };
         let has_child_below = self.shape == Shape::Tree && self.tree.edges.iter().any(|edge| edge.from == number);

@@ -10,8 +10,7 @@ pub fn coderunner(report: &Report) -> Value {
     let prologue: String = report.message.lines().map(|line| format!("<p>{}</p>", markup(line))).collect();
     let verdict = |accepts: bool| if accepts { "accept" } else { "reject" };
     let (header, rows): (_, Vec<_>) = if report.wrong_words.is_empty() {
-        let unmentioned = report.details().filter(|line| !report.message.contains(line));
-        (json!(["iscorrect", "Further mistakes"]), unmentioned.map(|line| json!([0, line])).collect())
+        (json!(["iscorrect", "Further mistakes"]), report.further_details().map(|line| json!([0, line])).collect())
     } else {
         let rows = report.wrong_words.iter().map(|(word, wanted)| json!([0, word, verdict(*wanted), verdict(!wanted)]));
         (json!(["iscorrect", "Word", "Expected", "Got"]), rows.collect())

@@ -96,9 +96,9 @@ impl Report {
         points(self.score, full)
     }
 
-    /// The details of all checks, line by line.
-    fn details(&self) -> impl Iterator<Item = &str> {
-        self.checks.iter().flat_map(|check| check.detail.lines())
+    /// The lines of the checks' details that the message does not have.
+    pub fn further_details(&self) -> impl Iterator<Item = &str> {
+        self.checks.iter().flat_map(|check| check.detail.lines()).filter(|line| !self.message.contains(line))
     }
 }
 

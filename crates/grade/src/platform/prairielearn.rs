@@ -17,8 +17,8 @@ pub fn prairielearn(report: &Report, points: f64) -> Value {
         "max_points": points,
         "message": report.message,
     });
-    if report.details().next().is_some() {
-        test["output"] = report.details().collect::<Vec<_>>().join("\n").into();
+    if report.further_details().next().is_some() {
+        test["output"] = report.further_details().collect::<Vec<_>>().join("\n").into();
     }
     json!({"gradable": true, "score": report.score, "tests": [test]})
 }

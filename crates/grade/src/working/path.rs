@@ -9,6 +9,8 @@ use super::{Marks, StepMistake};
 /// A move of a student's run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct WrittenMove<'a> {
+    /// The state that it leaves, if the student says so.
+    pub from: Option<&'a str>,
     /// What it reads; empty, `ε` or the like for an empty move.
     pub symbol: &'a str,
     /// Where it leads.
@@ -43,6 +45,9 @@ fn check(nfa: &Nfa, word: &Word, start: &str, moves: &[WrittenMove]) -> Result<(
     let mut unread = word.symbols.iter().copied();
     for (written, step) in moves.iter().zip(1..) {
         let (symbol, wrong) = (&*nfc(written.symbol), |message| Err(StepMistake { step, message }));
+        if let Some(from) = written.from.filter(|from| nfa.state(&nfc(from)) != Some(state)) {
+            return wrong(format!("Move {step} leaves {}, but the run is in {}.", quoted(from), name(state)));
+        }
         let label = if is_empty_move(symbol) && nfa.symbol(symbol).is_none() {
             Label::EMPTY
         } else {

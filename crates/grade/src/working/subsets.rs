@@ -80,11 +80,7 @@ pub fn mark_subsets(
         (false, Some(other)) => format!(
             "Your table is wholly right under the convention \"{}\", but this course takes empty moves {}.",
             other.name(),
-            match best.closure {
-                Closure::After => "at the start and after each symbol",
-                Closure::Before => "before each symbol",
-                Closure::Both => "both before and after each symbol",
-            }
+            best.closure.timing()
         ),
         (false, None) => {
             format!("{} of {} entries are right, each judged by the subset on its own row.", best.right, best.total)

@@ -1,0 +1,90 @@
+//! The command: every operation as a subcommand, and the server.
+
+mod arguments;
+mod class;
+mod files;
+mod health;
+mod run;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
+use clap_complete::Shell;
+
+use crate::{http, operations};
+
+/// Runs the `powerset` command with this process's arguments.
+pub fn main() -> ExitCode {
+    let matches = command().get_matches_from(arguments::joined_flags(std::env::args_os()));
+    let Some((name, matches)) = matches.subcommand() else { return ExitCode::from(2) };
+    dispatch(name, matches).unwrap_or_else(|message| {
+        note(format_args!("error: {message}"));
+        ExitCode::from(2)
+    })
+}
+
+fn command() -> Command {
+    let listen =
+        Arg::new("listen").long("listen").env("POWERSET_LISTEN").value_name("ADDRESS").default_value("127.0.0.1:8080");
+    Command::new("powerset")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about("Turns NFAs into DFAs and shows why")
+        .after_help("Exit status: 0; 1 if compare finds a difference; 2 on an error.")
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .max_term_width(110)
+        .subcommand(
+            http::Config::augment_args(Command::new("serve")).about("Serve the API, its docs and the playground"),
+        )
+        .subcommands(operations::ALL.iter().map(arguments::subcommand))
+        .subcommand(
+            Command::new("health")
+                .about("Exit with 0 if a server on this machine is alive")
+                .arg(listen.help("Where it listens")),
+        )
+        .subcommand(Command::new("openapi").about("Print the OpenAPI document"))
+        .subcommand(Command::new("licenses").about("Print the licences of powerset and of what it is built from"))
+        .subcommand(
+            Command::new("completions")
+                .about("Print a shell's completion script")
+                .arg(Arg::new("shell").required(true).value_parser(clap::value_parser!(Shell))),
+        )
+}
+
+fn dispatch(name: &str, matches: &ArgMatches) -> Result<ExitCode, String> {
+    match name {
+        "serve" => http::serve(http::Config::from_arg_matches(matches).map_err(|error| error.to_string())?)
+            .map_err(|error| error.to_string())?,
+        "health" => health::check(matches.get_one::<String>("listen").map_or("", String::as_str))?,
+        "openapi" => print(crate::openapi::document().as_bytes())?,
+        "licenses" => print(concat!(include_str!("../../LICENSE"), "\n", include_str!("../../NOTICE.md")).as_bytes())?,
+        "completions" => {
+            let mut script = Vec::new();
+            matches
+                .get_one::<Shell>("shell")
+                .into_iter()
+                .for_each(|&shell| clap_complete::generate(shell, &mut command(), "powerset", &mut script));
+            print(&script)?;
+        }
+        _ => {
+            let operation = operations::ALL.iter().find(|operation| arguments::command_name(operation) == name);
+            return run::run(operation.expect("every other subcommand is an operation"), matches);
+        }
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+/// A reader that has had enough, such as `head`, is no error.
+fn print(bytes: &[u8]) -> Result<(), String> {
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(format!("cannot write the output: {error}")),
+        _ => Ok(()),
+    }
+}
+
+/// A line on standard error, which may be closed.
+fn note(line: std::fmt::Arguments) {
+    writeln!(io::stderr(), "{line}").unwrap_or_default();
+}

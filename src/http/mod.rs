@@ -1,0 +1,55 @@
+//! The HTTP service.
+
+mod admission;
+mod body;
+mod config;
+mod connections;
+mod handler;
+mod layers;
+mod pages;
+mod patience;
+mod router;
+mod telemetry;
+
+use std::io;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use self::admission::Admission;
+pub use self::config::Config;
+
+/// What all requests share. None of it can change an answer.
+struct Server {
+    config: Config,
+    admission: Arc<Admission>,
+    is_stopping: AtomicBool,
+}
+
+/// Serves until SIGTERM or Ctrl-C, and then until the running requests are done.
+pub fn serve(config: Config) -> io::Result<()> {
+    telemetry::start_logging(config.log_level);
+    admission::start_batch_threads();
+    let runtime = tokio::runtime::Builder::new_multi_thread().enable_all().build()?;
+    runtime.block_on(async {
+        let listener = connections::listen(&config.listen).await?;
+        let address = listener.local_addr()?;
+        let server = Arc::new(Server {
+            admission: Arc::new(Admission::new(&config)),
+            config,
+            is_stopping: AtomicBool::new(false),
+        });
+        let router = router::router(&server, telemetry::start_metrics()?);
+        let stop = connections::stop_signal()?;
+        tracing::info!(
+            url = format!("http://{address}"),
+            memory_bound = crate::limits::shown(server.config.memory_bound()),
+            "listening"
+        );
+        if !address.ip().is_loopback() && server.config.token.is_empty() {
+            tracing::warn!("listening beyond loopback with no --token: anyone who can reach this port can use it");
+        }
+        connections::accept(listener, router, &server, stop).await;
+        tracing::info!("stopped");
+        Ok(())
+    })
+}

@@ -1,0 +1,119 @@
+//! The operations. Each is declared once, and its route, its OpenAPI entry and its subcommand come
+//! from that: a new one is a file here and a line in `ALL`.
+
+mod accepts;
+mod combine;
+mod compare;
+mod context;
+mod convert;
+mod determinize;
+mod exercises;
+mod grade;
+mod grade_batch;
+mod grade_subsets;
+mod grade_trace;
+mod grading;
+mod inspect;
+mod minimize;
+mod remove_epsilon;
+mod trace;
+mod tree;
+mod walkthrough;
+mod written;
+
+use std::time::Instant;
+
+use powerset_core::Budget;
+use powerset_formats::text::{quoted, suggestion};
+use serde_json::Value as Json;
+use utoipa::ToSchema;
+
+pub use self::context::{Common, Context, Reply};
+use crate::limits::Limits;
+use crate::problem::{Code, Problem};
+use crate::request::{Fields, Format, Input, Spec, Specs};
+
+pub static ALL: [Operation; 16] = [
+    inspect::OPERATION,
+    convert::OPERATION,
+    determinize::OPERATION,
+    remove_epsilon::OPERATION,
+    minimize::OPERATION,
+    walkthrough::OPERATION,
+    combine::OPERATION,
+    accepts::OPERATION,
+    trace::OPERATION,
+    tree::OPERATION,
+    compare::OPERATION,
+    grade::OPERATION,
+    grade_batch::OPERATION,
+    grade_subsets::OPERATION,
+    grade_trace::OPERATION,
+    exercises::OPERATION,
+];
+
+pub struct Operation {
+    /// Its route is `/v1/{name}`.
+    pub name: &'static str,
+    pub group: &'static str,
+    pub summary: &'static str,
+    /// Its own fields, and then up to two groups that it shares with others.
+    pub fields: &'static [&'static [Spec]],
+    /// The fields that the command takes without a flag, in order.
+    pub arguments: &'static [&'static str],
+    pub formats: &'static [Format],
+    /// The schemas of its JSON response, the outermost first.
+    pub response: fn() -> Vec<(String, Json)>,
+    /// A body that works.
+    pub example: fn() -> Json,
+    pub run: fn(&Fields, &mut Context) -> Result<Reply, Problem>,
+}
+
+impl Operation {
+    /// Its fields, and then those of every operation.
+    pub fn specs(&self) -> Specs {
+        let own = |group| self.fields.get(group).copied().unwrap_or_default();
+        [own(0), own(1), own(2), Common::SPECS]
+    }
+
+    /// `progress` is called for each submission of a batch.
+    pub fn execute(
+        &self,
+        input: &Input,
+        limits: &Limits,
+        budget: Budget,
+        progress: &(dyn Fn() + Sync),
+    ) -> Result<Reply, Problem> {
+        let began = Instant::now();
+        input.with_fields(self.specs(), budget, |fields, warnings, budget| {
+            let mut context =
+                Context::new(fields, self.formats, warnings, budget, limits.response_limit, began, progress)?;
+            (self.run)(fields, &mut context)
+        })
+    }
+}
+
+pub fn named(name: &str) -> Option<&'static Operation> {
+    ALL.iter().find(|operation| operation.name == name)
+}
+
+pub fn not_found(name: &str) -> Problem {
+    let nearest = suggestion(name, ALL.iter().map(|operation| operation.name));
+    Problem::new(Code::NotFound, format!("There is no operation {}.{nearest} All are listed at /docs.", quoted(name)))
+}
+
+pub fn schemas<T: ToSchema>() -> Vec<(String, Json)> {
+    let mut all = vec![(T::name().into_owned(), T::schema())];
+    T::schemas(&mut all);
+    all.into_iter().map(|(name, schema)| (name, serde_json::to_value(schema).expect("a schema is JSON"))).collect()
+}
+
+/// The machine of most examples.
+fn ends_in_01() -> Json {
+    let transitions = [["q0", "0", "q0"], ["q0", "1", "q0"], ["q0", "0", "q1"], ["q1", "1", "q2"]];
+    serde_json::json!({"initial": ["q0"], "accepting": ["q2"], "transitions": transitions})
+}
+
+fn with_an_empty_move() -> Json {
+    serde_json::json!({"initial": ["p"], "accepting": ["q"], "transitions": [["p", "a", "p"], ["p", null, "q"], ["q", "b", "q"]]})
+}
