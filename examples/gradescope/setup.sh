@@ -1,0 +1,14 @@
+#!/usr/bin/env bash
+# Gradescope runs this once, as it builds the autograder's image.
+set -euo pipefail
+
+source_dir=${AUTOGRADER_ROOT:-/autograder}/source
+
+if [[ ! -f $source_dir/powerset ]]; then
+    echo "The zip has no powerset binary beside setup.sh. See README.md." >&2
+    exit 1
+fi
+chmod +x "$source_dir/powerset"
+
+# A reference that cannot be read stops the build here, where only the teacher sees why.
+"$source_dir/powerset" inspect "$source_dir/reference.json" --format text
