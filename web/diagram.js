@@ -1,0 +1,100 @@
+/** A figure that shows one of the server's drawings, and marks parts of it. */
+
+/** @import { Marks, Problem } from "./types.js" */
+import { element, find } from "./dom.js";
+
+/** Below this scale a drawing offers to show itself at full size. */
+const COMFORTABLE_SCALE = 0.8;
+
+export class Diagram {
+  #figure;
+  #frame;
+  #zoom = element("button", { class: "quiet zoom", type: "button", hidden: "" }, "Enlarge");
+  #naturalWidth = 0;
+  /** @type {string[]} */
+  #names = [];
+
+  /** @param {HTMLElement} figure */
+  constructor(figure) {
+    this.#figure = figure;
+    this.#frame = find(".diagram", HTMLElement, figure);
+    this.#frame.role = "group";
+    find("figcaption", HTMLElement, figure).append(this.#zoom);
+    this.#zoom.addEventListener("click", () => {
+      this.#zoom.textContent = this.#frame.classList.toggle("zoomed") ? "Shrink" : "Enlarge";
+    });
+    new ResizeObserver(() => this.#fit()).observe(this.#frame);
+  }
+
+  /** @param {string} text */
+  set summary(text) {
+    find(".summary", HTMLElement, this.#figure).textContent = text;
+  }
+
+  /**
+   * @param {string | Problem} drawing SVG text, or why there is none.
+   * @param {string} advice What to do about a drawing that is too large.
+   */
+  show(drawing, advice) {
+    if (typeof drawing !== "string") {
+      return this.notice(drawing.code === "limit_exceeded" ? `Too large to draw legibly. ${advice}` : drawing.detail);
+    }
+    const svg = new DOMParser().parseFromString(drawing, "image/svg+xml").documentElement;
+    this.#names = [];
+    for (const state of svg.querySelectorAll(".state")) {
+      this.#names[Number(state.getAttribute("data-state"))] = state.getAttribute("data-name") ?? "";
+    }
+    this.#naturalWidth = Number(svg.getAttribute("width"));
+    this.#figure.style.setProperty("--natural-width", String(this.#naturalWidth));
+    this.#frame.replaceChildren(svg);
+    this.#fit();
+  }
+
+  /** @param {string} text Shown in place of a drawing. */
+  notice(text) {
+    this.#naturalWidth = 0;
+    this.#figure.style.removeProperty("--natural-width");
+    this.#frame.replaceChildren(element("p", { class: "notice" }, text));
+    this.#fit();
+  }
+
+  /**
+   * Replaces the marks on a machine.
+   * @param {Marks} [marks]
+   */
+  mark({ lit, reached, taken = [], known } = {}) {
+    /** @type {(ends: {from: string, to: string}) => string} */
+    const key = ({ from, to }) => JSON.stringify([from, to]);
+    /** @type {(part: Element, attribute: string) => string} */
+    const nameIn = (part, attribute) => this.#names[Number(part.getAttribute(attribute))];
+    for (const state of this.#frame.querySelectorAll(".state")) {
+      const name = nameIn(state, "data-state");
+      state.classList.toggle("lit", lit?.includes(name) ?? false);
+      state.classList.toggle("reached", reached?.includes(name) ?? false);
+      state.classList.toggle("ahead", known !== undefined && !known.states.includes(name));
+    }
+    const takenEdges = new Set(taken.map(key));
+    const knownEdges = new Set(known?.edges.map(key));
+    for (const edge of this.#frame.querySelectorAll(".edge")) {
+      const ends = key({ from: nameIn(edge, "data-from"), to: nameIn(edge, "data-to") });
+      edge.classList.toggle("taken", takenEdges.has(ends));
+      edge.classList.toggle("ahead", known !== undefined && !knownEdges.has(ends));
+    }
+  }
+
+  /**
+   * Lights one level of a tree, and fades those below it.
+   * @param {number} position
+   */
+  markLevel(position) {
+    for (const part of this.#frame.querySelectorAll("[data-position]")) {
+      const level = Number(part.getAttribute("data-position"));
+      part.classList.toggle("lit", level === position && part.matches(".node"));
+      part.classList.toggle("ahead", level > position);
+    }
+  }
+
+  #fit() {
+    this.#zoom.hidden = this.#frame.clientWidth >= this.#naturalWidth * COMFORTABLE_SCALE;
+  }
+}
