@@ -1,0 +1,19 @@
+# Any image with Rust 1.95 or later, a C compiler and a static C library will do.
+ARG BUILDER=docker.io/library/rust:1.95-bookworm
+
+FROM ${BUILDER} AS build
+WORKDIR /src
+COPY . .
+RUN scripts/static-binary
+
+FROM scratch
+LABEL org.opencontainers.image.title="powerset" \
+      org.opencontainers.image.description="Turns NFAs into DFAs and shows why"
+COPY --from=build /src/target/static/powerset /powerset
+COPY --from=build /src/LICENSE /src/NOTICE.md /
+USER 65532:65532
+ENV POWERSET_LISTEN=0.0.0.0:8080
+EXPOSE 8080
+HEALTHCHECK --interval=10s --timeout=5s --start-period=5s CMD ["/powerset", "health"]
+ENTRYPOINT ["/powerset"]
+CMD ["serve"]
