@@ -102,7 +102,11 @@ impl<'a> WordReader<'a> {
 
     fn append(&self, name: &str, word: &mut Word, budget: &mut Budget) -> Result<(), Fault> {
         budget.work(8)?;
+        let foreign = word.foreign.len();
         let number = self.alphabet.find(name).unwrap_or_else(|| self.alphabet.len() as u32 + word.foreign.intern(name));
+        if word.foreign.len() > foreign {
+            budget.allocate(name.len() * 2 + Names::OVERHEAD)?;
+        }
         Ok(budget.push(&mut word.symbols, Symbol(number))?)
     }
 
@@ -124,8 +128,8 @@ impl<'a> WordReader<'a> {
         rest[text.len()].0 = 1;
         for start in (0..text.len()).rev() {
             for &length in &self.lengths {
-                let Some(name) = text.get(start..start + length) else { continue };
                 budget.work(4 + length / 8)?;
+                let Some(name) = text.get(start..start + length) else { continue };
                 let ways = rest[start + length].0;
                 if let Some(symbol) = self.alphabet.find(name).filter(|_| ways > 0) {
                     rest[start] = ((rest[start].0 + ways).min(2), Symbol(symbol));

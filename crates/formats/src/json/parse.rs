@@ -51,15 +51,21 @@ impl Recorder<'_, '_> {
     #[inline]
     fn record<E: de::Error>(&mut self, kind: Kind, in_source: bool, start: usize, end: usize) -> Result<(), E> {
         let entry = Entry { kind, in_source, start: start as u32, end: end as u32 };
-        self.budget.push(&mut self.document.tape, entry).map_err(|reason| {
-            self.over_budget = Some(reason);
-            E::custom(reason)
-        })
+        self.budget.push(&mut self.document.tape, entry).map_err(|reason| self.stop(reason))
+    }
+
+    #[cold]
+    fn stop<E: de::Error>(&mut self, reason: OverBudget) -> E {
+        self.over_budget = Some(reason);
+        E::custom(reason)
     }
 
     fn record_decoded<E: de::Error>(&mut self, kind: Kind, text: impl Display) -> Result<(), E> {
-        let start = self.document.decoded.len();
+        let (start, capacity) = (self.document.decoded.len(), self.document.decoded.capacity());
         write!(self.document.decoded, "{text}").map_err(E::custom)?;
+        if self.document.decoded.capacity() > capacity {
+            self.budget.allocate(self.document.decoded.capacity() - capacity).map_err(|reason| self.stop(reason))?;
+        }
         self.record(kind, false, start, self.document.decoded.len())
     }
 

@@ -82,6 +82,11 @@ impl<'c, 'x, 'a> Drawing<'c, 'x, 'a> {
         })
     }
 
+    /// A state's name, for a message.
+    pub fn name(&self, state: StateId) -> String {
+        brief(&self.names[state.index()]).into_owned()
+    }
+
     pub fn state_at(&self, id: Node) -> Result<StateId, Fault> {
         self.state(id.name()?, Place::Json(id))
     }

@@ -1,6 +1,6 @@
 //! Five-tuple JSON, whose states may themselves be lists of names.
 
-use powerset_core::{Nfa, StateId};
+use powerset_core::{Budget, Nfa, StateId};
 
 use super::Context;
 use super::tuple::{Tuple, triple};
@@ -11,7 +11,8 @@ pub(super) fn read(root: Node, context: &mut Context) -> Result<Nfa, Fault> {
     let mut tuple = Tuple::new(context, &["$", ""]);
     if let Some(states) = root.optional("states")? {
         for node in states.list()? {
-            tuple.declare_state(&name(node)?).map_err(|fault| node.blame(fault))?;
+            let name = name(node, tuple.context.budget)?;
+            tuple.declare_state(&name).map_err(|fault| node.blame(fault))?;
         }
     }
     tuple.declare_alphabet(root.optional("letters")?.or(root.optional("alphabet")?))?;
@@ -26,10 +27,11 @@ pub(super) fn read(root: Node, context: &mut Context) -> Result<Nfa, Fault> {
 }
 
 /// A list of names is a set, so its order does not matter.
-fn name(node: Node) -> Result<String, Fault> {
+fn name(node: Node, budget: &mut Budget) -> Result<String, Fault> {
     if node.kind() != Kind::Array {
         return node.name().map(String::from);
     }
+    budget.scope(|budget| budget.allocate(node.size() * 64))?;
     let escaped = |member: Node| Ok(member.name()?.replace('\\', "\\\\").replace(',', "\\,"));
     let mut members = node.items().map(escaped).collect::<Result<Vec<_>, Fault>>()?;
     members.sort_unstable();
@@ -38,7 +40,7 @@ fn name(node: Node) -> Result<String, Fault> {
 }
 
 fn state(tuple: &mut Tuple, node: Node) -> Result<StateId, Fault> {
-    let (own, as_set) = (name(node)?, |own: &str| format!("{{{own}}}"));
+    let (own, as_set) = (name(node, tuple.context.budget)?, |own: &str| format!("{{{own}}}"));
     // Determinised files often keep the start as a plain name, for the set of just that state.
     let is_known = |name: &str| tuple.builder.states.find(name).is_some();
     let name = if !is_known(&own) && is_known(&as_set(&own)) { as_set(&own) } else { own };

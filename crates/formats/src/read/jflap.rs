@@ -17,18 +17,22 @@ pub(super) fn read(root: Element, context: &mut Context) -> Result<Nfa, Fault> {
     if kind.text().trim() != "fa" {
         return Err(something_else(kind.text().trim()).at_offset(kind.offset()));
     }
-    // Version 4 has no <automaton> around the states, and no names.
-    let automaton = root.child("automaton").unwrap_or(root);
+    // Version 4 has no <automaton> around the states and no names; other programs add wrappers of their own.
     let mut drawing = Drawing::new(&TOOL, context);
-    for element in automaton.children("state") {
+    for element in root.descendants("state") {
         let id = element.attribute("id").ok_or_else(|| element.lacks("id"))?.trim();
         let name = element.attribute("name").map_or_else(|| format!("q{id}"), String::from);
-        let state = drawing.add_state(id, &name, element.child("final").is_some(), element.place())?;
-        drawing.initial.extend(element.child("initial").map(|_| state));
+        let state = drawing.add_state(id, &name, element.is_marked("final"), element.place())?;
+        drawing.initial.extend(element.is_marked("initial").then_some(state));
     }
-    for element in automaton.children("transition") {
+    for element in root.descendants("transition") {
         let end = |tag| element.required(tag).and_then(|end| drawing.state(end.text().trim(), end.place()));
-        let (from, to, label) = (end("from")?, end("to")?, element.child("read"));
+        let (from, to, label) = (end("from")?, end("to")?, element.optional("read")?);
+        if label.is_none() {
+            let (from, to) = (drawing.name(from), drawing.name(to));
+            let message = format_args!("The edge from {from} to {to} has no <read>, and was read as an empty move.");
+            drawing.context.warnings.add("label_read_as_empty_move", message);
+        }
         drawing.add_edge(from, label.map(Element::text).unwrap_or_default(), to, label.unwrap_or(element).place())?;
     }
     drawing.finish()

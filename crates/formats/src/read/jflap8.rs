@@ -38,7 +38,7 @@ pub(super) fn read(root: Element, context: &mut Context) -> Result<Nfa, Fault> {
     }
     for element in section("transition_set", "fsa_trans") {
         let end = |tag| element.required(tag).and_then(|end| drawing.state(&id(end)?, end.place()));
-        let (from, to, label) = (end("from")?, end("to")?, element.child("input"));
+        let (from, to, label) = (end("from")?, end("to")?, element.optional("input")?);
         drawing.add_edge(from, label.map(Element::text).unwrap_or_default(), to, label.unwrap_or(element).place())?;
     }
     let states = |name| -> Result<Vec<_>, Fault> {

@@ -142,11 +142,15 @@ fn doubt(text: &str, style: Style) -> Option<&'static str> {
         Some("mixes symbols with a special sign")
     } else if style != Style::Named && text.contains(char::is_whitespace) {
         Some("has a blank inside, which may separate symbols or be one")
-    } else if VAGUE_WORDS.iter().any(|word| text.eq_ignore_ascii_case(word)) {
+    } else if is_vague_word(text) {
         Some("is a word that does not say which symbols it stands for")
     } else {
         None
     }
+}
+
+pub(super) fn is_vague_word(text: &str) -> bool {
+    VAGUE_WORDS.iter().any(|word| text.eq_ignore_ascii_case(word))
 }
 
 fn range(text: &str) -> Option<Vec<char>> {

@@ -7,6 +7,9 @@ use super::tuple::Tuple;
 use crate::text::quoted;
 use crate::{Fault, FaultKind};
 
+/// How the keys begin that an earlier pass reads, or that say nothing about the language.
+const OTHER_KEYS: [&str; 4] = ["%Alphabet", "%States", "%Epsilon", "%Name"];
+
 struct Token {
     text: String,
     is_quoted: bool,
@@ -16,6 +19,10 @@ struct Token {
 impl Token {
     fn opens_with(&self, mark: char) -> bool {
         !self.is_quoted && self.text.starts_with(mark)
+    }
+
+    fn is_formula(&self) -> bool {
+        !self.is_quoted && (self.text.starts_with(['(', '\\']) || self.text.contains(['!', '&']))
     }
 }
 
@@ -72,20 +79,36 @@ fn read_declaration(tuple: &mut Tuple, key: &Token, values: &[Token]) -> Result<
 }
 
 fn read_content(tuple: &mut Tuple, first: &Token, rest: &[Token]) -> Result<(), Fault> {
-    let mut state = |token: &Token| tuple.state(&token.text).map_err(|fault| fault.at_offset(token.offset));
     match (&*first.text, rest) {
         _ if first.opens_with('@') => Err(Fault::malformed("The file holds a second automaton. Send one at a time.")),
         (key @ ("%Initial" | "%Final"), _) if !first.is_quoted => {
-            if rest.iter().any(|token| ['!', '&', '(', '\\'].into_iter().any(|mark| token.opens_with(mark))) {
+            if rest.iter().any(Token::is_formula) {
                 return Err(Fault::malformed(format!("{key} holds a formula. List the states instead.")));
             }
-            let states =
-                rest.iter().filter(|token| !token.opens_with('|')).map(state).collect::<Result<Vec<_>, _>>()?;
-            if key == "%Initial" { &mut tuple.builder.initial } else { &mut tuple.builder.accepting }.extend(states);
+            for token in rest {
+                // `p | q` is the one formula that is just a list.
+                for name in token
+                    .text
+                    .split(|c| c == '|' && !token.is_quoted)
+                    .filter(|name| !name.is_empty() || token.is_quoted)
+                {
+                    let state = tuple.state(name).map_err(|fault| fault.at_offset(token.offset))?;
+                    let builder = &mut tuple.builder;
+                    let states = if key == "%Initial" { &mut builder.initial } else { &mut builder.accepting };
+                    tuple.context.budget.push(states, state)?;
+                }
+            }
             Ok(())
         }
-        _ if first.opens_with('%') => Ok(()),
+        (key, _) if first.opens_with('%') => {
+            if !OTHER_KEYS.iter().any(|known| key.starts_with(known)) {
+                let message = format_args!("The line {} is not known, and was passed over.", quoted(key));
+                tuple.context.warnings.add("line_skipped", message);
+            }
+            Ok(())
+        }
         (_, [symbol, to]) => {
+            let mut state = |token: &Token| tuple.state(&token.text).map_err(|fault| fault.at_offset(token.offset));
             let (from, to) = (state(first)?, state(to)?);
             let label = tuple.label(&symbol.text).map_err(|fault| fault.at_offset(symbol.offset))?;
             tuple.link(from, label, to)
@@ -105,7 +128,9 @@ fn next_line(text: &str, offset: &mut usize, context: &mut Context) -> Result<Ve
             let rest = text[*offset..].trim_start_matches(|c: char| c.is_whitespace() && !matches!(c, '\n' | '\r'));
             let start = text.len() - rest.len();
             let line_end = || rest.find(['\n', '\r']).map_or(text.len(), |end| start + end + 1);
-            let word = &rest[..rest.find(char::is_whitespace).unwrap_or(rest.len())];
+            // Quoted tokens need no blank between them, so looking for one each time would be quadratic.
+            let is_quoted = rest.starts_with('"');
+            let word = if is_quoted { rest } else { &rest[..rest.find(char::is_whitespace).unwrap_or(rest.len())] };
             // In the place of a symbol or a target, `#` is an ordinary token.
             let is_in_transition = matches!(&tokens[..], [first] | [first, _] if !Token::opens_with(first, '%'));
             if word.is_empty() || (word.starts_with('#') && !is_in_transition) {
@@ -116,7 +141,6 @@ fn next_line(text: &str, offset: &mut usize, context: &mut Context) -> Result<Ve
                 *offset = text.len() - rest[1..].trim_start().len();
                 continue;
             }
-            let is_quoted = word.starts_with('"');
             let (token, length) = if is_quoted {
                 unquote(rest).map_err(|fault| fault.at_offset(start))?
             } else {

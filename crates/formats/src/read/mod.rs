@@ -5,6 +5,7 @@ mod automatarium;
 mod automaton_simulator;
 mod coderunner;
 mod dot;
+mod doubts;
 mod drawing;
 mod five_tuple;
 mod fsm_designer;
@@ -16,11 +17,13 @@ mod mata;
 mod native;
 mod noam;
 mod pysimpleautomata;
-mod regex;
+pub(crate) mod regex;
 mod state_object;
 pub mod table;
 mod tuple;
 mod xml;
+
+use std::borrow::Cow;
 
 use powerset_core::{Budget, Names, Nfa};
 
@@ -137,6 +140,7 @@ pub fn read(
     budget: &mut Budget,
 ) -> Result<Reading, Fault> {
     let reading = budget.scope(|budget| read_source(source, &mut Context { options, warnings, budget }))?;
+    doubts::warn(&reading, warnings);
     let names = reading.nfa.state_names().iter().chain(reading.nfa.alphabet().iter());
     budget
         .allocate(names.map(|name| name.len() + Names::OVERHEAD).sum::<usize>() + reading.nfa.transition_count() * 8)?;
@@ -145,7 +149,7 @@ pub fn read(
 
 fn read_source(source: Source<'_>, context: &mut Context) -> Result<Reading, Fault> {
     match source {
-        Source::Bytes(bytes) => read_text(&decode(bytes, context.warnings)?, context),
+        Source::Bytes(bytes) => read_bytes(bytes, context),
         Source::Text(text) => read_text(text, context),
         Source::Json(node) if node.kind() == Kind::String => read_text(node.text(), context).map_err(|mut fault| {
             fault.pointer = (!fault.is_limit()).then(|| node.pointer());
@@ -158,9 +162,40 @@ fn read_source(source: Source<'_>, context: &mut Context) -> Result<Reading, Fau
     }
 }
 
+fn read_bytes(bytes: &[u8], context: &mut Context) -> Result<Reading, Fault> {
+    let mut guesses = Warnings::default();
+    let text = decode(bytes, &mut guesses)?;
+    if let Cow::Owned(text) = &text {
+        context.budget.allocate(text.capacity())?;
+    }
+    context.warnings.add_all("", &guesses);
+    // A fault comes without the warnings, and a wrong encoding may be its cause.
+    read_text(&text, context).map_err(|mut fault| {
+        if let Some(guess) = guesses.as_slice().first().filter(|_| !fault.is_limit() && !text.is_ascii()) {
+            fault.detail = format!("{} {}", fault.detail, guess.message);
+        }
+        fault
+    })
+}
+
 fn read_text(text: &str, context: &mut Context) -> Result<Reading, Fault> {
-    use SourceFormat as F;
     let text = text.trim_start_matches('\u{feff}');
+    let Some((lines_above, code)) = inside_fence(text) else { return read_unfenced(text, context) };
+    read_unfenced(code, context).map_err(|mut fault| {
+        fault.position = fault.position.map(|(line, column)| (line + lines_above, column));
+        fault
+    })
+}
+
+/// For a text that is one block of Markdown code: how many lines stand above the code, and the code.
+fn inside_fence(text: &str) -> Option<(u32, &str)> {
+    let (_language, code) = text.trim().strip_prefix("```")?.strip_suffix("```")?.split_once('\n')?;
+    let blanks = &text[..text.len() - text.trim_start().len()];
+    Some((blanks.matches('\n').count() as u32 + 1, code))
+}
+
+fn read_unfenced(text: &str, context: &mut Context) -> Result<Reading, Fault> {
+    use SourceFormat as F;
     if text.trim().is_empty() {
         return Err(Fault::malformed("The machine is empty. Send a file or a machine with at least a start state."));
     }
@@ -187,13 +222,15 @@ pub(crate) fn looks_like_json(text: &str) -> bool {
 /// `None` stands for a table, which has no sign of its own.
 fn text_format(text: &str) -> Option<SourceFormat> {
     let start = text.trim_start();
-    let first_word = |line: &str| line.split(|c: char| c.is_whitespace() || c == ';').next().map(str::to_lowercase);
-    let uncommented = start.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#'));
-    if start.starts_with(['{', '[']) {
+    let uncommented = start.split(['\n', '\r']).map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#'));
+    // JSON has no comments, and its parser says so.
+    let is_commented_json =
+        start.starts_with("//") && start.split_once('\n').is_some_and(|(_, rest)| looks_like_json(rest));
+    if start.starts_with(['{', '[']) || is_commented_json {
         Some(SourceFormat::Json)
     } else if start.starts_with('<') {
         Some(SourceFormat::Jflap)
-    } else if start.starts_with('#') && first_word(start).is_some_and(|word| noam::is_section(&word)) {
+    } else if noam::first_section(start).is_some() {
         Some(SourceFormat::Noam)
     } else if uncommented.is_some_and(|line| line.starts_with('@') && line.contains("FA")) {
         Some(SourceFormat::Mata)

@@ -9,8 +9,16 @@ use crate::text::{quoted, suggestion};
 
 const SECTIONS: [&str; 5] = ["#states", "#alphabet", "#initial", "#accepting", "#transitions"];
 
-pub(super) fn is_section(word: &str) -> bool {
-    SECTIONS.contains(&word)
+fn section_named(item: &str) -> Option<usize> {
+    SECTIONS.iter().position(|section| item.eq_ignore_ascii_case(section))
+}
+
+/// Where the first section begins, if only comments stand before it.
+pub(super) fn first_section(text: &str) -> Option<usize> {
+    let opens_section = |line: &str| items(line).next().is_some_and(|(_, item)| section_named(&item).is_some());
+    let lines = text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty());
+    let mut comments = lines.take_while(|line| line.starts_with('#') || line.starts_with("//"));
+    comments.find(|line| opens_section(line)).map(|line| line.as_ptr().addr() - text.as_ptr().addr())
 }
 
 /// The items of a text without their blanks, each with its offset.
@@ -20,11 +28,13 @@ fn items(text: &str) -> impl Iterator<Item = (usize, String)> {
 }
 
 pub(super) fn read(text: &str, context: &mut Context) -> Result<Nfa, Fault> {
-    let mut starts = [None; 5];
-    for (position, (offset, item)) in
-        items(text).enumerate().filter(|(position, item)| *position == 0 || item.1.starts_with('#'))
+    let (mut starts, first) = ([None; 5], first_section(text).unwrap_or(0));
+    for (position, (offset, item)) in items(text)
+        .skip_while(|item| item.0 < first)
+        .enumerate()
+        .filter(|(position, item)| *position == 0 || item.1.starts_with('#'))
     {
-        let fault = match SECTIONS.iter().position(|section| item.eq_ignore_ascii_case(section)) {
+        let fault = match section_named(&item) {
             Some(section) if starts[section].replace(offset).is_none() => continue,
             Some(_) => format!("The section {item} is there twice. Keep one."),
             // `#` alone, or in a rule, is an ordinary symbol.
@@ -62,12 +72,13 @@ fn read_rule(tuple: &mut Tuple, rule: &str) -> Result<(), Fault> {
     let Some((sources, (symbols, targets))) = parts else {
         return Err(Fault::malformed(format!("{} is not a rule. Write it as from:symbol>to.", quoted(rule))));
     };
-    for source in sources.split(',') {
-        for symbol in symbols.split(',') {
-            for target in targets.split(',') {
-                let (from, label, to) = (tuple.state(source)?, tuple.label(symbol)?, tuple.state(target)?);
-                tuple.link(from, label, to)?;
-            }
+    // Each name is looked up once, however many transitions it is part of.
+    let sources = sources.split(',').map(|name| tuple.state(name)).collect::<Result<Vec<_>, _>>()?;
+    let labels = symbols.split(',').map(|name| tuple.label(name)).collect::<Result<Vec<_>, _>>()?;
+    let targets = targets.split(',').map(|name| tuple.state(name)).collect::<Result<Vec<_>, _>>()?;
+    for &from in &sources {
+        for &label in &labels {
+            targets.iter().try_for_each(|&to| tuple.link(from, label, to))?;
         }
     }
     Ok(())

@@ -10,6 +10,9 @@ use crate::{DEEPEST_NESTING, Fault, FaultKind};
 /// The parser checks an element's attributes against one another.
 const MOST_ATTRIBUTES: usize = 64;
 
+/// The parser checks all the namespaces in scope against one another, wherever one is declared.
+const MOST_NAMESPACES: usize = 64;
+
 pub(super) fn read(text: &str, context: &mut Context) -> Result<Reading, Fault> {
     let tags = count_tags(text)?;
     context.budget.allocate(tags * 200 + text.matches('=').count() * 80)?;
@@ -39,7 +42,7 @@ pub(super) fn read(text: &str, context: &mut Context) -> Result<Reading, Fault> 
 
 /// Counts the tags, and refuses what the parser should never see.
 fn count_tags(text: &str) -> Result<usize, Fault> {
-    let (mut offset, mut depth, mut tags) = (0, 0usize, 0);
+    let (mut offset, mut depth, mut tags, mut namespaces) = (0, 0usize, 0, 0);
     while let Some(found) = text[offset..].find('<') {
         let (start, tag) = (offset + found, &text[offset + found..]);
         let skip_to = |end: &str| tag.find(end).map_or(tag.len(), |place| place + end.len());
@@ -56,6 +59,11 @@ fn count_tags(text: &str) -> Result<usize, Fault> {
             .at_offset(start));
         } else {
             let length = tag_length(tag).map_err(|fault| fault.at_offset(start))?;
+            namespaces += tag[..length].matches("xmlns").count();
+            if namespaces > MOST_NAMESPACES {
+                let detail = format!("The XML declares more than {MOST_NAMESPACES} namespaces. JFLAP needs none.");
+                return Err(Fault::malformed(detail).at_offset(start));
+            }
             if tag.starts_with("</") {
                 depth = depth.saturating_sub(1);
             } else if !tag[..length].ends_with("/>") {
@@ -122,8 +130,23 @@ impl<'a> Element<'a> {
         self.children(tag).next()
     }
 
+    /// A child of which a second would be lost.
+    pub fn optional(self, tag: &'static str) -> Result<Option<Self>, Fault> {
+        match self.children(tag).nth(1) {
+            Some(second) => {
+                Err(Fault::invalid(format!("This is a second <{tag}>. Keep one.")).at_offset(second.offset()))
+            }
+            None => Ok(self.child(tag)),
+        }
+    }
+
+    /// Whether it has a mark such as `<final/>`. Some programs write `<final>false</final>` for none.
+    pub fn is_marked(self, tag: &'static str) -> bool {
+        self.children(tag).any(|mark| !mark.text().trim().eq_ignore_ascii_case("false"))
+    }
+
     pub fn required(self, tag: &'static str) -> Result<Self, Fault> {
-        self.child(tag).ok_or_else(|| self.lacks(&format!("<{tag}>")))
+        self.optional(tag)?.ok_or_else(|| self.lacks(&format!("<{tag}>")))
     }
 
     pub fn lacks(self, what: &str) -> Fault {

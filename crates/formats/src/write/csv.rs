@@ -28,6 +28,7 @@ fn names_read_back(nfa: &Nfa, output: &mut Output) -> Result<bool, Fault> {
         strip_marks(name).0 == name
             && name.trim() == name
             && !is_formula(name)
+            && !name.starts_with("```")
             && !name.contains(char::is_control)
             && is_balanced
     };

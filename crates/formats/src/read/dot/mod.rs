@@ -2,13 +2,15 @@
 //!
 //! The parser is our own because the layout library's gives no positions and takes no budget.
 
+mod escapes;
 mod lexer;
 mod parser;
 
 use powerset_core::Nfa;
 
+use self::escapes::shown;
 pub(super) use self::lexer::opens_a_graph;
-use self::parser::{Attributes, Graph};
+use self::parser::{Attributes, Edge, Graph};
 use super::Context;
 use super::drawing::{Drawing, Place, Tool};
 use super::label::Style;
@@ -29,16 +31,28 @@ pub(super) fn read(text: &str, context: &mut Context) -> Result<Nfa, Fault> {
     }
     let mut is_dummy: Vec<_> = nodes.iter().map(|(attributes, _)| attributes.may_be_dummy()).collect();
     edges.iter().for_each(|edge| is_dummy[edge.to] = false);
+    let is_exit = exits(&nodes, &edges);
 
     let mut drawing = Drawing::new(&TOOL, context);
-    for (number, (attributes, offset)) in nodes.iter().enumerate().filter(|&(number, _)| !is_dummy[number]) {
+    for (number, (attributes, offset)) in
+        nodes.iter().enumerate().filter(|&(number, _)| !is_dummy[number] && !is_exit[number])
+    {
         let name = names.get(number);
         let state =
             drawing.add_state(name, &name.replace("\\\\", "\\"), attributes.is_doubled(), Place::Offset(*offset))?;
         drawing.initial.extend(attributes.is_root.then_some(state));
     }
     for edge in &edges {
-        let (place, label) = (Place::Offset(edge.offset), shown(&edge.attributes));
+        let (place, label) = (Place::Offset(edge.offset), shown(edge.attributes.label()));
+        if is_exit[edge.to] {
+            let from = drawing.state(names.get(edge.from), place)?;
+            let (name, exit) = (drawing.name(from), quoted(names.get(edge.to)));
+            let message =
+                format_args!("The node {exit} has no circle, so the arrow to it was read as making {name} accept.");
+            drawing.context.warnings.add("accepting_arrow_guessed", message);
+            drawing.accepting.push(from);
+            continue;
+        }
         let to = drawing.state(names.get(edge.to), place)?;
         if is_dummy[edge.from] {
             if !matches!(&*label.trim().to_lowercase(), "" | "start") {
@@ -63,22 +77,14 @@ pub(super) fn read(text: &str, context: &mut Context) -> Result<Nfa, Fault> {
     drawing.finish()
 }
 
-/// A label as Graphviz shows it, with its lines as a comma list.
-fn shown(attributes: &Attributes) -> String {
-    let unescape = |text: &str| {
-        let entities = [
-            ("&epsilon;", "ε"),
-            ("&#949;", "ε"),
-            ("&lambda;", "λ"),
-            ("&#955;", "λ"),
-            ("&lt;", "<"),
-            ("&gt;", ">"),
-            ("&amp;", "&"),
-        ];
-        let text = entities.iter().fold(text.to_owned(), |text, (entity, c)| text.replace(entity, c));
-        ["\\n", "\\l", "\\r"]
-            .iter()
-            .fold(text.replace("\\lambda", "λ"), |text, end| text.trim_end_matches(end).replace(end, ","))
-    };
-    attributes.label.split("\\\\").map(unescape).collect::<Vec<_>>().join("\\")
+/// For each node, whether it is only the far end of bare arrows out of states. Where nothing has
+/// a double circle, that is how accepting states are marked.
+fn exits(nodes: &[(Attributes, usize)], edges: &[Edge]) -> Vec<bool> {
+    let has_double_circle = nodes.iter().any(|(attributes, _)| attributes.is_doubled());
+    let mut is_exit: Vec<_> = nodes.iter().map(|(node, _)| node.may_be_dummy() && !has_double_circle).collect();
+    for edge in edges {
+        is_exit[edge.from] = false;
+        is_exit[edge.to] &= edge.attributes.label().trim().is_empty() && !nodes[edge.from].0.may_be_dummy();
+    }
+    is_exit
 }

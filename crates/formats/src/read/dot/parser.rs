@@ -10,7 +10,9 @@ use crate::{DEEPEST_NESTING, Fault};
 
 #[derive(Clone, Default)]
 pub(super) struct Attributes {
-    pub label: Rc<str>,
+    label: Option<Rc<str>>,
+    /// Text beside the edge, which counts only where there is no label.
+    side_label: Option<Rc<str>>,
     pub direction: &'static str,
     pub is_invisible: bool,
     pub is_root: bool,
@@ -22,6 +24,10 @@ pub(super) struct Attributes {
 }
 
 impl Attributes {
+    pub fn label(&self) -> &str {
+        self.label.as_deref().or(self.side_label.as_deref()).unwrap_or_default()
+    }
+
     pub fn is_doubled(&self) -> bool {
         self.has_double_shape || self.peripheries.is_some_and(|count| count >= 2)
     }
@@ -32,8 +38,10 @@ impl Attributes {
 
     fn set(&mut self, name: &str, value: &Rc<str>) {
         let is = |word: &str| value.trim().eq_ignore_ascii_case(word);
+        let text = || (!value.is_empty()).then(|| value.clone());
         match name {
-            "label" | "xlabel" => self.label = value.clone(),
+            "label" => self.label = text(),
+            "xlabel" | "taillabel" | "headlabel" | "texlbl" => self.side_label = text(),
             "dir" => self.direction = ["back", "both"].into_iter().find(|&word| is(word)).unwrap_or_default(),
             "style" => self.is_invisible = value.contains("invis"),
             "root" => self.is_root = is("true"),
@@ -179,7 +187,7 @@ impl Parser<'_> {
         apply(&mut attributes);
         for pair in groups.windows(2) {
             for (&from, &to) in pair[0].iter().flat_map(|from| pair[1].iter().map(move |to| (from, to))) {
-                self.budget.work(attributes.label.len() * 8)?;
+                self.budget.work(attributes.label().len() * 8)?;
                 self.budget.push(&mut self.graph.edges, Edge { from, to, attributes: attributes.clone(), offset })?;
             }
         }

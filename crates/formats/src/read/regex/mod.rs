@@ -4,6 +4,7 @@ mod syntax;
 
 use powerset_core::{Budget, Label, Names, Nfa, NfaBuilder, StateId, Symbol, Transition};
 
+pub(crate) use self::syntax::needs_escape;
 use self::syntax::{Expression, Plus};
 use super::Context;
 use super::tuple::{Tuple, unknown_symbol};

@@ -3,6 +3,9 @@
 use std::iter::Peekable;
 use std::str::CharIndices;
 
+use unicode_normalization::char::canonical_combining_class;
+use unicode_normalization::{IsNormalized, is_nfc_quick};
+
 use crate::read::Context;
 use crate::{DEEPEST_NESTING, Fault, FaultKind};
 
@@ -78,8 +81,8 @@ fn tokenize(text: &str, parsed: &mut Parsed, context: &mut Context) -> Result<Ve
             '∅' => Token::Operand(Expression::Union(Vec::new())),
             'Σ' => Token::Operand(Expression::AnyBut(Vec::new())),
             '[' => Token::Operand(class(&mut chars, offset, &mut parsed.symbols, context)?),
-            '\\' => symbol(escaped(&mut chars, offset)?),
-            '.' | '^' | '$' | '{' | '·' | '∘' => {
+            '\\' => symbol(escaped(&mut chars, offset, context)?),
+            _ if looks_like_a_sign(c) || (c == 'U' && text[..offset].ends_with(' ')) => {
                 let message = format_args!(
                     "The {c} in the expression was read as an ordinary symbol. Write \\{c} if that is meant."
                 );
@@ -102,11 +105,31 @@ fn tokenize(text: &str, parsed: &mut Parsed, context: &mut Context) -> Result<Ve
     Ok(tokens)
 }
 
-fn escaped(chars: &mut Peekable<CharIndices>, offset: usize) -> Result<char, Fault> {
-    chars
+/// Whether other notations give a meaning to this character, which is a symbol here.
+fn looks_like_a_sign(c: char) -> bool {
+    ".^${·∘⋅•⁺∩¬∨Øøφϕ∑".contains(c)
+}
+
+/// Whether a symbol must have a backslash before it, to be read as itself with no warning.
+pub(crate) fn needs_escape(c: char) -> bool {
+    c.is_whitespace() || looks_like_a_sign(c) || "()[]}|*+?\\∪∗εϵλΛ∅Σ\u{feff}".contains(c) || may_combine(c)
+}
+
+/// Whether normalising could join a character to the one before it, or move it.
+fn may_combine(c: char) -> bool {
+    canonical_combining_class(c) != 0 || is_nfc_quick(std::iter::once(c)) != IsNormalized::Yes
+}
+
+fn escaped(chars: &mut Peekable<CharIndices>, offset: usize, context: &mut Context) -> Result<char, Fault> {
+    let (_, c) = chars
         .next()
-        .map(|(_, c)| c)
-        .ok_or_else(|| Fault::malformed("The expression ends in \\. Write \\\\ for that symbol.").at_offset(offset))
+        .ok_or_else(|| Fault::malformed("The expression ends in \\. Write \\\\ for that symbol.").at_offset(offset))?;
+    if c.is_ascii_alphabetic() && c != 'U' {
+        let message =
+            format_args!("\\{c} was read as the symbol {c}. There are no classes or names, as in \\d or \\epsilon.");
+        context.warnings.add("regex_sign_read_as_symbol", message);
+    }
+    Ok(c)
 }
 
 /// The rest of `[a-z0]` or `[^a]`.
@@ -123,7 +146,7 @@ fn class(
         let end = if c == '-' && may_range { chars.next_if(|&(_, c)| c != ']') } else { None };
         match (c, end, members.last()) {
             (_, Some((_, last)), Some(&first)) => {
-                let last = if last == '\\' { escaped(chars, offset)? } else { last };
+                let last = if last == '\\' { escaped(chars, offset, context)? } else { last };
                 if last < first {
                     return Err(
                         Fault::malformed("This range runs backwards. Put its lower end first.").at_offset(offset)
@@ -139,7 +162,7 @@ fn class(
             _ if c.is_whitespace() => continue,
             _ => {
                 context.budget.allocate(160)?;
-                members.push(if c == '\\' { escaped(chars, offset)? } else { c });
+                members.push(if c == '\\' { escaped(chars, offset, context)? } else { c });
             }
         }
         may_range = end.is_none();

@@ -14,8 +14,15 @@ pub(super) enum Separator {
 }
 
 impl Separator {
+    /// The separators to try for a text, in order.
+    pub fn candidates(text: &str) -> impl Iterator<Item = Self> {
+        // Our own CSV shows its separator, whatever its names hold.
+        let shown = text.trim_start_matches('\u{feff}').starts_with("δ,").then_some(Self::Delimiter(','));
+        shown.into_iter().chain(Self::ALL.into_iter().filter(move |&other| Some(other) != shown))
+    }
+
     /// In order of trust: a comma may well stand inside a cell, and a pipe hardly ever.
-    pub const ALL: [Self; 6] = [
+    const ALL: [Self; 6] = [
         Self::Pipe,
         Self::Delimiter('\t'),
         Self::Delimiter(';'),
@@ -48,6 +55,9 @@ pub(super) fn split(text: &str, separator: Separator, budget: &mut Budget) -> Re
             cells.drain(..usize::from(trimmed.starts_with('|')).min(cells.len()));
         }
         if cells.iter().any(|cell| !cell.text.is_empty()) {
+            // Most rows are short, and room for more cells would be most of the table's memory.
+            budget.release((cells.capacity() - cells.len()) * size_of::<Cell>());
+            cells.shrink_to_fit();
             budget.push(&mut rows, cells)?;
         }
     }
@@ -129,5 +139,22 @@ fn plain_cell(start: &str, separator: Separator, has_closing_brace: &mut bool) -
         };
     }
     let text = start[..length].trim();
-    (if separator == Separator::Pipe { text.replace("\\|", "|").replace("\\*", "*") } else { text.into() }, length)
+    (if separator == Separator::Pipe { without_markdown(text) } else { text.into() }, length)
+}
+
+/// A cell without the bold, code or maths around it or around the name after its marks.
+fn without_markdown(text: &str) -> String {
+    fn inside(text: &str) -> Option<&str> {
+        let within = |fence| text.strip_prefix(fence)?.strip_suffix(fence).filter(|inner| !inner.is_empty());
+        ["**", "`", "$"].into_iter().find_map(within).map(str::trim)
+    }
+    let text = inside(text).unwrap_or(text);
+    let mut start = text.find(['*', '`', '$']).into_iter().chain(text.find(['`', '$']));
+    let plain = match start.find_map(|start| Some((&text[..start], inside(&text[start..])?))) {
+        Some((marks, name)) if strip_marks(&marks.replace('\\', "")).0.is_empty() => format!("{marks}{name}"),
+        _ => text.into(),
+    };
+    [("\\|", "|"), ("\\*", "*"), ("\\{", "{"), ("\\}", "}")]
+        .iter()
+        .fold(plain, |text, (escape, c)| text.replace(escape, c))
 }

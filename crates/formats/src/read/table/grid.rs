@@ -9,6 +9,9 @@ use crate::{Fault, FaultKind, Warnings};
 /// A title may take this many rows above the header.
 const LONGEST_TITLE: usize = 32;
 
+/// What the header's first cell mostly holds.
+const USUAL_CORNERS: [&str; 6] = ["", "δ", "Δ", "delta", "state", "states"];
+
 /// A cell's text, trimmed and unquoted.
 #[derive(Clone, Debug, Default)]
 pub struct Cell {
@@ -54,7 +57,7 @@ impl Grid {
     /// Finds the table in a text.
     pub fn parse(text: &str, warnings: &mut Warnings, budget: &mut Budget) -> Result<Self, Fault> {
         let mut best: Option<(Fit, Separator)> = None;
-        for separator in Separator::ALL {
+        for separator in Separator::candidates(text) {
             let fit =
                 budget.scope(|budget| rows_under(text, separator, budget).map(|rows| find_header(&rows, separator)))?;
             if let Some((fit, _)) = fit.filter(|&(fit, _)| best.is_none_or(|best| (fit as u8) < best.0 as u8)) {
@@ -71,7 +74,8 @@ impl Grid {
         let mut headings = rows.swap_remove(header);
         headings.truncate(filled(&headings));
         headings.drain(..usize::from(has_corner));
-        let rows = body.into_iter().map(|cells| row(cells, &headings, separator, warnings));
+        budget.allocate(body.len() * size_of::<Row>())?;
+        let rows = body.into_iter().map(|cells| row(cells, &headings, separator, warnings, budget));
         let rows = rows.collect::<Result<_, _>>().map_err(|fault| fault.located_in(text))?;
         Ok(Self { headings, rows })
     }
@@ -138,8 +142,14 @@ fn find_header(rows: &[Vec<Cell>], separator: Separator) -> Option<(Fit, (usize,
         if columns < 2 || header[1.min(width)..width].iter().any(|cell| cell.text.is_empty()) {
             continue;
         }
+        // Where wide gaps separate the cells, a blank inside a heading hints that single ones do too.
+        let is_run_together =
+            is_aligned && header[usize::from(has_corner)..].iter().any(|cell| cell.text.contains(char::is_whitespace));
+        if is_run_together && !has_corner {
+            continue;
+        }
         let is_within = body.iter().all(|cells| filled(cells) <= columns);
-        let is_exact = is_within && body.iter().all(|cells| cells.len() >= columns);
+        let is_exact = is_within && !is_run_together && body.iter().all(|cells| cells.len() >= columns);
         let fit = match (has_start, is_exact, is_within) {
             (true, true, _) => Fit::Exact,
             (true, _, true) if body.iter().any(|cells| cells.len() >= columns) || is_aligned => Fit::ShortRows,
@@ -149,11 +159,21 @@ fn find_header(rows: &[Vec<Cell>], separator: Separator) -> Option<(Fit, (usize,
         };
         found.push((fit, (position, has_corner)));
     }
-    // A header with its corner fits better than a title that is one word short.
-    found.into_iter().min_by_key(|&(fit, (position, has_corner))| (fit as u8, !has_corner, position))
+    // A title can be as wide as the header, or one word short of it, but it seldom opens as a header does.
+    let has_usual_corner =
+        |position: usize| USUAL_CORNERS.iter().any(|corner| rows[position][0].text.eq_ignore_ascii_case(corner));
+    found
+        .into_iter()
+        .min_by_key(|&(fit, (position, has_corner))| (fit as u8, !has_corner, !has_usual_corner(position), position))
 }
 
-fn row(mut cells: Vec<Cell>, headings: &[Cell], separator: Separator, warnings: &mut Warnings) -> Result<Row, Fault> {
+fn row(
+    mut cells: Vec<Cell>,
+    headings: &[Cell],
+    separator: Separator,
+    warnings: &mut Warnings,
+    budget: &mut Budget,
+) -> Result<Row, Fault> {
     let mut state = cells.remove(0);
     let (name, is_initial, is_accepting) = strip_marks(&state.text);
     state.text = name.into();
@@ -174,6 +194,7 @@ fn row(mut cells: Vec<Cell>, headings: &[Cell], separator: Separator, warnings: 
             warnings.add("short_row", format_args!("{}. The last ones were read as empty.", shape()));
         } else if let Some(placed) = place_under(&cells, headings) {
             warnings.add("short_row", format_args!("{}. Each was read under the nearest heading.", shape()));
+            budget.allocate(placed.capacity() * size_of::<Cell>())?;
             cells = placed;
         } else {
             return Err(Fault::malformed(format!("{}, and they do not line up. Write - for an empty cell.", shape()))

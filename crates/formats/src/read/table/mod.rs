@@ -7,6 +7,7 @@ use powerset_core::{Names, Nfa, StateId};
 
 pub(crate) use self::grid::strip_marks;
 pub use self::grid::{Cell, Grid, Row};
+use super::label::is_vague_word;
 use super::tuple::Tuple;
 use super::{Context, is_empty_move};
 use crate::text::{nfc, quoted, single_char, suggestion};
@@ -15,13 +16,16 @@ use crate::{Fault, FaultKind};
 /// The ways to write the empty set.
 pub const EMPTY_SETS: [&str; 12] = ["", "-", "–", "—", "∅", "Ø", "ø", "{}", "{ }", "φ", "ϕ", "Φ"];
 
+/// Further ways to head the column of empty moves.
+const EMPTY_MOVE_HEADINGS: [&str; 5] = ["Epsilon", "Lambda", "\\epsilon", "\\varepsilon", "\\lambda"];
+
 /// What a column of the table reads: a symbol, or `None` for the empty moves.
 /// A heading in single quotes is always a symbol, exactly as written.
 pub fn column_symbol(heading: &str) -> Option<&str> {
     let literal = heading.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')).filter(|inner| !inner.is_empty());
     literal.or(match heading {
         "␣" => Some(" "),
-        _ if is_empty_move(heading) => None,
+        _ if is_empty_move(heading) || EMPTY_MOVE_HEADINGS.contains(&heading) => None,
         _ => Some(heading),
     })
 }
@@ -82,6 +86,11 @@ pub(super) fn read(text: &str, context: &mut Context) -> Result<Nfa, Fault> {
             return Err(Fault::invalid(format!("Two columns are headed {}. Keep one.", quoted(symbol)))
                 .at_offset(heading.offset));
         }
+        if symbol == heading.text && is_doubtful(symbol) {
+            let way_out = "Give each symbol a column, and head empty moves with ε.";
+            let message = format_args!("The heading {} was read as the name of one symbol. {way_out}", quoted(symbol));
+            tuple.context.warnings.add("label_read_as_one_symbol", message);
+        }
         labels.push(tuple.label(symbol)?);
     }
     for row in &grid.rows {
@@ -95,12 +104,22 @@ pub(super) fn read(text: &str, context: &mut Context) -> Result<Nfa, Fault> {
         for (cell, &label) in row.cells.iter().zip(&labels) {
             tuple.context.budget.scope(|budget| budget.allocate(cell.text.len() * 32))?;
             for name in sets.names(&nfc(&cell.text)) {
-                let to = states.find(name).ok_or_else(|| no_row(name, &states).at_offset(cell.offset))?;
+                // Some authors repeat a state's marks wherever they name it.
+                let to = states
+                    .find(name)
+                    .or_else(|| states.find(strip_marks(name).0))
+                    .ok_or_else(|| no_row(name, &states).at_offset(cell.offset))?;
                 tuple.link(StateId(from), label, StateId(to))?;
             }
         }
     }
     tuple.finish("Put → or -> before the name of the start state.")
+}
+
+/// Whether a heading may well mean something other than one symbol, as `a,b`, `Input 0` and `eps` do.
+fn is_doubtful(heading: &str) -> bool {
+    let is_word = heading.chars().all(|c| c.is_alphanumeric() || c == '_');
+    single_char(heading).is_none() && (!is_word || is_vague_word(heading))
 }
 
 fn no_row(name: &str, states: &Names) -> Fault {

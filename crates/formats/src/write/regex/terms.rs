@@ -4,6 +4,7 @@ use foldhash::{HashMap, HashMapExt};
 use powerset_core::{Budget, Label, Names, OverBudget};
 
 use crate::DEEPEST_NESTING;
+use crate::read::regex::needs_escape;
 
 /// The most characters of an expression.
 pub(super) const LONGEST: usize = 1 << 20;
@@ -225,10 +226,7 @@ impl Terms {
         match shape {
             Shape::Symbol(symbol) => {
                 let name = alphabet.get(*symbol);
-                text.extend(
-                    name.contains(|c: char| c.is_whitespace() || "()[]{}|*+?\\.^$∪∗εϵλΛ∅Σ·∘".contains(c))
-                        .then_some('\\'),
-                );
+                text.extend(name.contains(needs_escape).then_some('\\'));
                 text.push_str(name);
             }
             Shape::Sequence(parts) if parts.is_empty() => text.push('ε'),

@@ -1,0 +1,94 @@
+//! Transition tables.
+
+use crate::check::{AB_STAR, check};
+
+#[test]
+fn every_separator() {
+    for table in [
+        "δ,a,b\n→p,q,-\n*q,,q",
+        ";a;b\r\n->p;q;\r\n*q;;q\r\n;;\r\n",
+        "state\ta\tb\r>p\tq\t\r*q\t\tq",
+        "\"\",\"a\",\"b\"\n\"→p\", \"q\" ,\"\"\n\"*q\",\"\",\"q\"",
+        "δ a b\n-> p q -\n* q - q",
+        "      a   b\n->p   q   -\n *q   -   q",
+        "| δ | a | b |\n|---|:-:|---|\n| → p | q | |\n| \\*q | | q |",
+        "δ  | a | b\n---+---+--\n→p | q | -\n*q | - | q",
+        "δ a b\n→p  q -\n*q  - q",
+        "δ   a b\n→p  q -\n*q  - q",
+        ",,a,b\n→,p,q,\n*,q,,q",
+    ] {
+        check(table, AB_STAR);
+    }
+}
+
+#[test]
+fn titles_and_prose() {
+    for table in [
+        "Exercise 3\n\nδ,a,b\n→p,q,\n*q,,q",
+        "sep=;\nExercise 3;;\n;;\nδ;a;b\n→p;q;\n*q;;q",
+        "Sheet 1, exercise 3, part b\nδ,a,b\n→p,q,\n*q,,q",
+        "My first automaton\nstate a b\n→p q -\n*q - q",
+        "# Mine\n\n| δ | a | b |\n|-|-|-|\n| →p | q | |\n| *q | | q |\n\nThe end, a | b.",
+        "```\nδ a b\n→p q -\n*q - q\n```",
+    ] {
+        check(table, AB_STAR);
+    }
+}
+
+#[test]
+fn markdown_emphasis_is_no_part_of_a_name() {
+    check("| δ | **a** | `b` |\n|-|-|-|\n| → **p** | $q$ | |\n| *`q` | | \\{q\\} |", AB_STAR);
+    check("| δ | $\\epsilon$ |\n|-|-|\n| **→p** | q |\n| *q | |", "p | q | p--q");
+}
+
+#[test]
+fn gaps() {
+    let warned = format!("{AB_STAR} !short_row");
+    check("δ     a    b\n→p    q\n*q         q", &warned);
+    check("      a    b\n→p    q\n*q         q", &warned);
+    check("δ,a,b\n→p,q\n*q,,q", &warned);
+}
+
+#[test]
+fn cells() {
+    for cell in ["\"p,q\"", "{p, q}", "p q", "pq", "\"[q, p]\""] {
+        check(format!("δ,a\n→p,{cell}\n*q,"), "p | q | p-a-p p-a-q");
+    }
+    for cell in ["", "-", "–", "—", "∅", "Ø", "{}"] {
+        check(format!("δ,a\n→*p,{cell}"), "p | p | none");
+    }
+    check("δ,a,b\n*→{p,q},{p,q},∅\n∅,∅,", "{p,q} | {p,q} | {p,q}-a-{p,q} {p,q}-b-∅ ∅-a-∅");
+    check("δ,a\n→q0,*q1\n*q1,→q0", "q0 | q1 | q0-a-q1 q1-a-q0");
+}
+
+#[test]
+fn headings() {
+    for (heading, expected) in [
+        ("λ", "p--p"),
+        ("ε", "p--p"),
+        ("epsilon", "p--p"),
+        ("Epsilon", "p--p"),
+        ("'ε'", "p-ε-p"),
+        ("␣", "p- -p"),
+        ("open", "p-open-p"),
+        ("eps", "p-eps-p !label_read_as_one_symbol"),
+        ("\"0,1\"", "p-0,1-p !label_read_as_one_symbol"),
+    ] {
+        check(format!("δ,{heading}\n→*p,p"), &format!("p | p | {expected}"));
+    }
+}
+
+#[test]
+fn a_mark_that_is_not_known_does_not_pass_in_silence() {
+    check("δ,a\n→p*,q\nq,q", "p* | none | p*-a-q q-a-q !no_accepting_state");
+}
+
+#[test]
+fn faults() {
+    check("δ,a\np,p\n*q,q", "NoInitialState");
+    check("δ,a\n→q0,q1", "UnknownState 2:5");
+    check("δ,a\n→p,p\np,p", "DuplicateState 3:1");
+    check("δ,a,a\n→p,p,p", "InvalidMachine 1:5");
+    check("δ,a\n→p,p,q\n*q,q", "Malformed 2:6");
+    check("Dear teacher, I forgot.", "UnknownFormat");
+}
