@@ -50,7 +50,7 @@ export class BuildPanel {
     const current = isAtEnd ? undefined : done.at(-1);
     const rows = dfa.subsets.slice(0, 1 + done.filter((step) => step.new).length);
     const scene = isAtEnd ? result(listed) : current ? move(listed, current) : start(listed);
-    this.#table.show(dfa, rows, done, current);
+    this.#table.show(dfa, { rows, done, current, isFinished: isAtEnd });
     this.#narration.replaceChildren(...scene.sentence);
     const known = { states: rows.map(({ name }) => name), edges: done };
     this.#onHighlight({ nfa: scene.nfa, dfa: { ...scene.dfa, known } });

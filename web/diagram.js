@@ -4,7 +4,7 @@
 import { element, find } from "./dom.js";
 
 /** Below this scale a drawing offers to show itself at full size. */
-const COMFORTABLE_SCALE = 0.8;
+const COMFORTABLE_SCALE = 0.75;
 
 export class Diagram {
   #figure;
@@ -92,6 +92,17 @@ export class Diagram {
       part.classList.toggle("lit", level === position && part.matches(".node"));
       part.classList.toggle("ahead", level > position);
     }
+  }
+
+  /** Scrolls a drawing that overflows to what is marked in it. The page stays where it is. */
+  revealMarks() {
+    const marked = this.#frame.querySelector(".reached") ?? this.#frame.querySelector(".lit");
+    if (!marked) return;
+    const [inner, outer] = [marked.getBoundingClientRect(), this.#frame.getBoundingClientRect()];
+    this.#frame.scrollBy(
+      inner.left + inner.width / 2 - (outer.left + outer.width / 2),
+      inner.top + inner.height / 2 - (outer.top + outer.height / 2),
+    );
   }
 
   #fit() {

@@ -2,7 +2,7 @@
 
 /** @import { Problem, Source, Warning } from "./types.js" */
 import { decode } from "./decode.js";
-import { choose, fillFromTemplate, find } from "./dom.js";
+import { choose, element, fillFromTemplate, find } from "./dom.js";
 import { errorMessage, warningMessage } from "./messages.js";
 
 const LARGEST_FILE_MIB = 2;
@@ -102,6 +102,7 @@ export class Editor {
     this.#textarea.ariaInvalid = String(problem !== undefined);
     this.#messages.replaceChildren(
       ...(problem ? [errorMessage(problem, this.#textarea)] : []),
+      ...(problem?.code === "unknown_format" && !this.#textarea.value.trim().includes("\n") ? [this.#offerExpression()] : []),
       ...[...this.#fileWarnings, ...warnings].map((warning) => warningMessage(warning, this.#textarea)),
     );
   }
@@ -132,6 +133,16 @@ export class Editor {
     this.source = { kind: "text", text };
     this.#fileWarnings = warnings;
     this.#onChange();
+  }
+
+  #offerExpression() {
+    const button = element("button", { type: "button" }, "Read it as an expression");
+    button.addEventListener("click", () => {
+      this.source = { kind: "regex", text: this.#textarea.value };
+      this.#textarea.focus();
+      this.#onChange();
+    });
+    return button;
   }
 
   #offerPlus() {

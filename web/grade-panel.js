@@ -104,10 +104,18 @@ function report(grade) {
   const score = grade.score === null ? "No score" : `${Math.round(grade.score * 100)}%`;
   return [
     element("header", {}, element("span", { class: `verdict ${tone}` }, title), element("span", { class: "score" }, score)),
-    element("p", { class: "feedback" }, grade.feedback),
+    element("p", { class: "feedback" }, ...withMovesUnbroken(grade.feedback)),
     ...wordList("Accepted, but should be rejected", grade.false_accepts),
     ...wordList("Rejected, but should be accepted", grade.false_rejects),
   ];
+}
+
+/**
+ * Keeps a line from breaking inside an arrow such as `–0→`.
+ * @param {string} feedback
+ */
+function withMovesUnbroken(feedback) {
+  return feedback.split(/(–\S{1,12}→)/).map((part, index) => (index % 2 ? element("span", { class: "move" }, part) : part));
 }
 
 /**

@@ -31,7 +31,7 @@ export class Machines {
     const { states, transitions } = conversion.nfa;
     this.#conversion = conversion;
     this.#nfa.summary = `${counted(states.length, "state")}, ${counted(transitions.length, "transition")}`;
-    this.#dfa.summary = dfaStates === null ? "" : `${counted(dfaStates, "state")}, by the subset construction`;
+    this.#dfa.summary = dfaStates === null ? "" : counted(dfaStates, "state");
     this.#nfa.show(nfaDrawing, ADVICE);
     if (dfaStates === null) this.#dfa.notice("This DFA is beyond the server’s limits. You can still run words.");
     else this.#dfa.show(dfaDrawing, ADVICE);
@@ -41,6 +41,8 @@ export class Machines {
   highlight(highlight) {
     this.#highlight = highlight;
     this.#pointAt(null);
+    this.#nfa.revealMarks();
+    this.#dfa.revealMarks();
   }
 
   /** @param {EventTarget | null} target */

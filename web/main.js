@@ -92,7 +92,10 @@ async function convertInput(signal) {
     showPanel();
     results.inert = false;
   } catch (error) {
-    editor.report([], problemOf(error));
+    const problem = problemOf(error);
+    editor.report([], problem);
+    // The way out that this error names is a setting in there.
+    if (problem.code === "ambiguous_label") find("#conventions", HTMLDetailsElement).open = true;
     results.inert = true;
   }
   exporter.refresh();

@@ -42,6 +42,7 @@ function message(level, text, textarea, { line, column }) {
   link.addEventListener("click", () => {
     textarea.setSelectionRange(start, start + at.length);
     textarea.focus();
+    textarea.scrollTop = (line - 1) * parseFloat(getComputedStyle(textarea).lineHeight) - textarea.clientHeight / 2;
   });
   const excerpt = element("pre", {}, before, element("mark", {}, at || " "), after);
   box.append(link, ": ", text.replace(PLACE, ""), excerpt);
@@ -60,7 +61,7 @@ function locate(text, line, column) {
   const leading = characters.slice(0, column - 1);
   return {
     start: [...lines.slice(0, line - 1), leading.join("")].join("\n").length,
-    before: leading.slice(-EXCERPT_REACH).join(""),
+    before: leading.slice(-EXCERPT_REACH).join("").trimStart(),
     at: characters[column - 1] ?? "",
     after: characters.slice(column, column + EXCERPT_REACH).join(""),
   };

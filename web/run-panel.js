@@ -72,7 +72,7 @@ export class RunPanel {
       // The other warnings are about the machine, and stand beside it already.
       const warnings = trace.warnings.filter(({ code }) => code === "unknown_symbol");
       this.#messages.replaceChildren(...warnings.map((warning) => warningMessage(warning)));
-      this.#tree.show(tree, this.isMerged ? "Try a shorter word." : "Merge equal branches, or try a shorter word.");
+      this.#tree.show(tree, this.isMerged ? "Try a shorter word." : "Merge branches, or try a shorter word.");
     } catch (error) {
       this.#trace = null;
       this.#messages.replaceChildren(errorMessage(problemOf(error)));
@@ -95,6 +95,7 @@ export class RunPanel {
     this.#verdict.className = `verdict ${trace.accepted ? "good" : "bad"}`;
     this.#narration.replaceChildren(...progress(trace, position), ...(isAtEnd ? ending(nfa, states) : []));
     this.#tree.markLevel(position);
+    this.#tree.revealMarks();
     const onSymbol = position > 0 ? movesFrom(nfa, trace.steps[position - 1].states, symbol) : [];
     this.#onHighlight({
       nfa: { lit: states, taken: [...onSymbol, ...movesFrom(nfa, states, null)] },

@@ -23,24 +23,27 @@ export class SubsetTable {
 
   /**
    * @param {Determinized} dfa
-   * @param {Subset[]} rows The subsets found so far.
-   * @param {Step[]} done
-   * @param {Step} [current]
+   * @param {object} progress
+   * @param {Subset[]} progress.rows The subsets found so far.
+   * @param {Step[]} progress.done
+   * @param {Step} [progress.current]
+   * @param {boolean} progress.isFinished
    */
-  show(dfa, rows, done, current) {
+  show(dfa, { rows, done, current, isFinished }) {
     const { alphabet, initial } = dfa.machine;
     const stepsByRow = Map.groupBy(done, (step) => step.from);
+    const currentRow = rows.findIndex(({ name }) => name === current?.from);
+    const currentColumn = alphabet.findIndex((symbol) => symbol === current?.symbol);
     const body = rows.map((subset, index) => {
       const steps = stepsByRow.get(subset.name) ?? [];
-      // Without the empty subset, a move into it is no step, but its cell is passed all the same.
-      const isRowPassed = current ? index < rows.findIndex(({ name }) => name === current.from) : done.length > 0;
       const cells = alphabet.map((symbol, column) => {
         const step = steps.find((candidate) => candidate.symbol === symbol);
         if (step) return element("span", { class: step === current ? "set reached" : "set", "data-subset": step.to }, step.to);
-        const isPassed = isRowPassed || (subset.name === current?.from && column < alphabet.indexOf(current.symbol));
+        // Without the empty subset, a move into it is no step, but its cell is passed all the same.
+        const isPassed = isFinished || index < currentRow || (index === currentRow && column < currentColumn);
         return isPassed ? element("span", { class: "set", title: "No move" }, "–") : "";
       });
-      const header = rowHeader(subset, initial.includes(subset.name), subset.name === current?.from);
+      const header = rowHeader(subset, initial.includes(subset.name), index === currentRow);
       return element("tr", {}, header, ...cells.map((cell) => element("td", {}, cell)));
     });
     const titles = ["Subset", ...alphabet.map((symbol) => `on ${symbol}`)];

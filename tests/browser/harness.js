@@ -1,13 +1,16 @@
 /** Starts the server and Chromium for a test file, and watches every page for what must never happen. */
 
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
+import { mkdtemp, readdir, readFile, rm } from "node:fs/promises";
 import { createServer } from "node:net";
+import { tmpdir } from "node:os";
 import path from "node:path";
 import { after, before } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
+import { promisify } from "node:util";
 import { chromium } from "playwright-core";
 
 const BINARY = process.env.POWERSET ?? path.join(import.meta.dirname, "../../target/release/powerset");
@@ -122,4 +125,21 @@ export function clipboard(page) {
 
 export function fragmentOf(parameters) {
   return `#${new URLSearchParams(parameters)}`;
+}
+
+export async function download(page) {
+  const [file] = await Promise.all([page.waitForEvent("download"), press(page, "button", "Download")]);
+  return { name: file.suggestedFilename(), text: await readFile(await file.path(), "utf8") };
+}
+
+/** Runs a command in a shell, in an empty folder, and gives the file that it wrote. */
+export async function runCurl(command, variables = {}) {
+  const cwd = await mkdtemp(path.join(tmpdir(), "powerset-curl-"));
+  try {
+    await promisify(execFile)("sh", ["-c", command], { cwd, env: { PATH: process.env.PATH, ...variables } });
+    const [name] = await readdir(cwd);
+    return { name, text: await readFile(path.join(cwd, name), "utf8") };
+  } finally {
+    await rm(cwd, { recursive: true });
+  }
 }
