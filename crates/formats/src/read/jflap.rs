@@ -18,14 +18,19 @@ pub(super) fn read(root: Element, context: &mut Context) -> Result<Nfa, Fault> {
         return Err(something_else(kind.text().trim()).at_offset(kind.offset()));
     }
     // Version 4 has no <automaton> around the states and no names; other programs add wrappers of their own.
+    let automaton = root.child("automaton").unwrap_or(root);
+    if root.children("automaton").nth(1).is_some() {
+        let message = "The file holds several automata, and only the first was read. Save each in a file of its own.";
+        context.warnings.add("automata_skipped", message);
+    }
     let mut drawing = Drawing::new(&TOOL, context);
-    for element in root.descendants("state") {
+    for element in automaton.descendants("state") {
         let id = element.attribute("id").ok_or_else(|| element.lacks("id"))?.trim();
         let name = element.attribute("name").map_or_else(|| format!("q{id}"), String::from);
         let state = drawing.add_state(id, &name, element.is_marked("final"), element.place())?;
         drawing.initial.extend(element.is_marked("initial").then_some(state));
     }
-    for element in root.descendants("transition") {
+    for element in automaton.descendants("transition") {
         let end = |tag| element.required(tag).and_then(|end| drawing.state(end.text().trim(), end.place()));
         let (from, to, label) = (end("from")?, end("to")?, element.optional("read")?);
         if label.is_none() {

@@ -17,6 +17,7 @@ fn starts() {
     check(format!("digraph {{ p [root=true]; q [shape=doublecircle]; {EDGES} }}"), AB_STAR);
     check(graph("t [shape=none]; t -> q [label=start]"), "p q | q | none");
     check(graph("t [shape=none]; t -> q [label=a]"), "p q | q | none !start_arrow_guessed");
+    check(graph("spacer [style=invis]; spacer -> q [style=invis]"), "p | q | none");
     check(format!("digraph {{ {EDGES} }}"), "NoInitialState");
 }
 

@@ -52,6 +52,12 @@ fn files_of_other_programs() {
 }
 
 #[test]
+fn of_several_automata_the_first_is_read() {
+    let second = format!("{STATES}</automaton><automaton>{STATES}{}", ab_star_edges());
+    check(classic(&second), "p | q | none !automata_skipped");
+}
+
+#[test]
 fn unfinished_drawings() {
     check(classic(""), "NoInitialState");
     check(classic(r#"<state id="0"/>"#), "NoInitialState");

@@ -25,7 +25,10 @@ const TOOL: Tool = Tool {
 
 pub(super) fn read(text: &str, context: &mut Context) -> Result<Nfa, Fault> {
     let Graph { names, nodes, mut edges } = parser::parse(text, context.budget)?;
-    edges.retain(|edge| !edge.attributes.is_invisible || nodes[edge.from].0.may_be_dummy());
+    // An invisible edge is layout, unless it is the only kind that could mark a start.
+    let leaves_dummy = |edge: &Edge| nodes[edge.from].0.may_be_dummy();
+    let has_visible_start = edges.iter().any(|edge| leaves_dummy(edge) && !edge.attributes.is_invisible);
+    edges.retain(|edge| !edge.attributes.is_invisible || (leaves_dummy(edge) && !has_visible_start));
     for edge in edges.iter_mut().filter(|edge| edge.attributes.direction == "back") {
         std::mem::swap(&mut edge.from, &mut edge.to);
     }
