@@ -178,21 +178,23 @@ impl Budget {
     }
 
     /// `vec.reserve(extra)`, counted.
-    #[inline]
+    #[inline(always)]
     pub fn reserve<T>(&mut self, vec: &mut Vec<T>, extra: usize) -> Result<(), OverBudget> {
         if vec.capacity() - vec.len() >= extra { Ok(()) } else { self.grow(vec, extra) }
     }
 
     #[cold]
     fn grow<T>(&mut self, vec: &mut Vec<T>, extra: usize) -> Result<(), OverBudget> {
-        let capacity = vec.len().saturating_add(extra).max(vec.capacity() * 2).max(8);
+        // An allocator keeps freed buffers for a while, so the middling sizes are passed in fewer steps.
+        let factor = if (1 << 19..1 << 22).contains(&(vec.capacity() * size_of::<T>())) { 4 } else { 2 };
+        let capacity = vec.len().saturating_add(extra).max(vec.capacity() * factor).max(8);
         self.allocate((capacity - vec.capacity()).saturating_mul(size_of::<T>()))?;
         vec.reserve_exact(capacity - vec.len());
         Ok(())
     }
 
     /// `vec.push(item)`, counted.
-    #[inline]
+    #[inline(always)]
     pub fn push<T>(&mut self, vec: &mut Vec<T>, item: T) -> Result<(), OverBudget> {
         self.reserve(vec, 1)?;
         vec.push(item);

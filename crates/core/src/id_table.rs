@@ -39,7 +39,9 @@ impl IdTable {
 
     #[cold]
     fn grow(&mut self, wanted: usize, budget: &mut Budget) -> Result<(), OverBudget> {
-        let size = (wanted * 16).div_ceil(9).next_power_of_two().min(1 << 32);
+        // Growing fourfold saves copying, until the table is large enough for its slack to matter.
+        let least = if self.slots.len() <= 1 << 19 { self.slots.len() * 4 } else { 0 };
+        let size = (wanted * 16).div_ceil(9).max(least).next_power_of_two().min(1 << 32);
         let old = std::mem::replace(&mut self.slots, budget.filled(VACANT, size)?);
         self.shift = 32 - size.trailing_zeros();
         for slot in old.iter().filter(|slot| slot.occupant != 0) {

@@ -39,8 +39,14 @@ impl<T: Copy> Lists<T> {
         Ok(Self { items, bounds })
     }
 
+    /// Makes room for so many more lists and items.
+    pub fn reserve(&mut self, lists: usize, items: usize, budget: &mut Budget) -> Result<(), OverBudget> {
+        budget.reserve(&mut self.bounds, lists)?;
+        budget.reserve(&mut self.items, items)
+    }
+
     /// Adds a list at the end.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, list: &[T], budget: &mut Budget) -> Result<(), OverBudget> {
         budget.reserve(&mut self.items, list.len())?;
         self.items.extend_from_slice(list);

@@ -63,6 +63,11 @@ impl<'a> Antichain<'a> {
         })
     }
 
+    /// How many nodes have been dealt with, and how many wait.
+    pub fn progress(&self) -> (usize, usize) {
+        (self.searched, self.nodes.len() - self.searched)
+    }
+
     /// Goes on until the budget's work reaches `until`, giving `None`, or until it has the answer:
     /// a shortest word that `other` does not accept, if there is one.
     pub fn search(
@@ -114,8 +119,8 @@ impl<'a> Antichain<'a> {
     }
 
     /// Keeps a node unless an earlier one makes it needless.
-    fn offer(&mut self, node: Node, other: &LazyDfa, budget: &mut Budget) -> Result<(), OverBudget> {
-        let sketch = if node.subset == NONE { 0 } else { other.store.sketch(node.subset) };
+    fn offer(&mut self, node: Node, other: &mut LazyDfa, budget: &mut Budget) -> Result<(), OverBudget> {
+        let sketch = other.sketch(node.subset, budget)?;
         let minima = &mut self.minima[node.state.index()];
         let mut work = 16;
         let mut is_within = |inner: (u64, u32), outer: (u64, u32)| {

@@ -8,8 +8,30 @@ pub use product::Product;
 use self::antichain::Antichain;
 use crate::{Budget, Closure, Names, Nfa, OverBudget, StateId, Stepper, Symbol};
 
-/// The work that each search does before the other gets its turn.
+/// The work that each search does in one turn.
 const TURN: u64 = 1 << 12;
+
+/// However hopeless a search seems, it gets one part of the work to this many for the other.
+const LEAST_SHARE: u64 = 8;
+
+/// The work that a search has had, and what its queue would take at the same rate.
+#[derive(Clone, Copy, Default)]
+struct Effort {
+    spent: u64,
+    left: u64,
+}
+
+impl Effort {
+    fn record(&mut self, work: u64, (done, waiting): (usize, usize)) {
+        self.spent += work;
+        self.left = (self.spent / done.max(1) as u64).saturating_mul(waiting as u64);
+    }
+
+    fn goes_before(self, other: Self) -> bool {
+        let is_starved = |own: Self, other: Self| own.spent * LEAST_SHARE < other.spent;
+        is_starved(self, other) || (!is_starved(other, self) && self.left <= other.left)
+    }
+}
 
 /// One of two machines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,7 +60,7 @@ pub enum Strategy {
     Pairs,
     /// Walk single states against minimal subsets: best when a DFA is huge.
     Antichains,
-    /// Take turns by counted work, until either is done.
+    /// Take turns by counted work, favouring the one that seems nearer its end.
     Alternate,
 }
 
@@ -118,17 +140,22 @@ fn search(
     }
     let mut product = Product::new(left, right, budget)?;
     let mut antichains = [Antichain::new(left, budget)?, Antichain::new(right, budget)?];
+    let (mut on_pairs, mut on_antichains) = (Effort::default(), [Effort::default(); 2]);
     while answers.contains(&None) {
-        if strategy != Strategy::Antichains {
-            product.search(&mut answers, budget.work_done() + TURN, budget)?;
-        }
-        let turn = TURN / answers.iter().filter(|answer| answer.is_none()).count().max(1) as u64;
-        for side in Side::BOTH {
-            if strategy != Strategy::Pairs && answers[side as usize].is_none() {
-                let (other, classes) = product.machine_and_classes(side.other());
-                answers[side as usize] =
-                    antichains[side as usize].search(other, classes, budget.work_done() + turn, budget)?;
-            }
+        let open = Side::BOTH.map(|side| side as usize).into_iter().filter(|&side| answers[side].is_none());
+        let side = open.clone().min_by_key(|&side| on_antichains[side].spent).unwrap_or_default();
+        let antichains_effort = Effort {
+            spent: on_antichains[0].spent + on_antichains[1].spent,
+            left: open.map(|side| on_antichains[side].left).sum(),
+        };
+        let began = budget.work_done();
+        if strategy == Strategy::Pairs || (strategy == Strategy::Alternate && on_pairs.goes_before(antichains_effort)) {
+            product.search(&mut answers, began + TURN, budget)?;
+            on_pairs.record(budget.work_done() - began, product.progress());
+        } else {
+            let (other, classes) = product.machine_and_classes(Side::BOTH[side].other());
+            answers[side] = antichains[side].search(other, classes, began + TURN, budget)?;
+            on_antichains[side].record(budget.work_done() - began, antichains[side].progress());
         }
     }
     let [only_left, only_right] = answers.map(Option::flatten);

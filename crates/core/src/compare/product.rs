@@ -87,6 +87,11 @@ impl<'a> Product<'a> {
         (&mut self.machines[side as usize], &self.classes)
     }
 
+    /// How many pairs `search` has dealt with, and how many wait.
+    pub(super) fn progress(&self) -> (usize, usize) {
+        (self.searched, self.pairs.len() - self.searched)
+    }
+
     /// Goes on breadth first until the budget's work reaches `until`. It fills in each side's open
     /// answer with its first witness, or with `None` when no pair is left.
     pub(super) fn search(&mut self, answers: &mut Answers, until: u64, budget: &mut Budget) -> Result<(), OverBudget> {

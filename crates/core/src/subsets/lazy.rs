@@ -14,6 +14,8 @@ pub struct LazyDfa<'a> {
     row_of: Vec<u32>,
     table: Vec<u32>,
     rows: u32,
+    /// The sketches of the first subsets, as far as any was asked for.
+    sketches: Vec<u64>,
 }
 
 impl<'a> LazyDfa<'a> {
@@ -25,7 +27,7 @@ impl<'a> LazyDfa<'a> {
         let classes = SymbolClasses::of(nfa, budget)?;
         let mut store = store_for(nfa, &classes, Closure::After, budget)?;
         store.intern(&Stepper::new(nfa).start(Closure::After, budget)?, budget)?;
-        Ok(Self { store, classes, row_of: vec![NONE], table: Vec::new(), rows: 0 })
+        Ok(Self { store, classes, row_of: vec![NONE], table: Vec::new(), rows: 0, sketches: Vec::new() })
     }
 
     /// Where a symbol leads.
@@ -64,6 +66,16 @@ impl<'a> LazyDfa<'a> {
         }
         let width = self.classes.len();
         Ok(&self.table[self.row_of[id as usize] as usize * width..][..width])
+    }
+
+    /// 64 bits such that a subset's are among those of any superset.
+    #[inline]
+    pub(crate) fn sketch(&mut self, id: u32, budget: &mut Budget) -> Result<u64, OverBudget> {
+        while id != NONE && self.sketches.len() <= id as usize {
+            let sketch = self.store.sketch(self.sketches.len() as u32);
+            budget.push(&mut self.sketches, sketch)?;
+        }
+        Ok(self.sketches.get(id as usize).copied().unwrap_or(0))
     }
 
     pub(crate) fn intern(&mut self, members: &[StateId], budget: &mut Budget) -> Result<u32, OverBudget> {

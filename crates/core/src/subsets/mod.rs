@@ -1,8 +1,10 @@
 //! Stores of interned subsets, in the two representations that the algorithms are generic over.
 
+mod base;
 mod lazy;
 mod narrow;
 mod step_table;
+mod union;
 mod wide;
 mod wide_rows;
 
@@ -58,7 +60,7 @@ pub(crate) fn store_for<'a>(
 
 /// The positions of a word's set bits, lowest first.
 #[inline(always)]
-fn ones(mut bits: u64) -> impl Iterator<Item = u32> {
+fn ones(mut bits: u64) -> impl Iterator<Item = u32> + Clone {
     std::iter::from_fn(move || {
         let position = (bits != 0).then(|| bits.trailing_zeros())?;
         bits &= bits - 1;
@@ -68,6 +70,6 @@ fn ones(mut bits: u64) -> impl Iterator<Item = u32> {
 
 /// The states that the bits of word number `word` stand for.
 #[inline(always)]
-fn states_in(word: u32, bits: u64) -> impl Iterator<Item = StateId> {
+fn states_in(word: u32, bits: u64) -> impl Iterator<Item = StateId> + Clone {
     ones(bits).map(move |bit| StateId(word * 64 + bit))
 }

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use multiversion::multiversion;
 
-use super::wide_rows::{Piece, Rows, Union};
+use super::union::{Piece, Union};
+use super::wide_rows::{Cell, Rows};
 use super::{Store, states_in};
 use crate::classes::SymbolClasses;
 use crate::id_table::{HashKey, IdTable, NONE};
@@ -17,10 +18,18 @@ pub(super) struct Wide<'a> {
     closure: Closure,
     /// Absent for a machine with no empty move.
     closer: Option<Closer<'a>>,
-    /// The successors of one subset end to end, and for each its class and where it begins.
-    successors: Vec<Piece>,
-    starts: Vec<(u32, u32)>,
-    closed: Vec<Piece>,
+    cells: Vec<Cell>,
+    /// The successors of one subset end to end, and where each begins.
+    pieces: Vec<Piece>,
+    successors: Vec<Successor>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Successor {
+    class: u32,
+    start: u32,
+    /// The running sum of the pieces' hashes before this one's.
+    sum: u64,
 }
 
 impl<'a> Wide<'a> {
@@ -37,10 +46,11 @@ impl<'a> Wide<'a> {
         } else {
             bitset(nfa, |state| nfa.is_accepting(state))
         };
-        let rows = Rows::new(nfa, classes, budget)?;
+        let (rows, cells) = Rows::new(nfa, classes, budget)?;
         Ok(Self {
-            successors: budget.filled(Piece { place: 0, bits: 0 }, rows.cells.len())?,
-            starts: budget.filled((0, 0), classes.len() + 1)?,
+            pieces: budget.filled(Piece::default(), cells.len())?,
+            successors: budget.filled(Successor::default(), classes.len() + 1)?,
+            cells,
             rows,
             sets: Sets {
                 pieces: crate::Lists::default(),
@@ -52,63 +62,73 @@ impl<'a> Wide<'a> {
             classes: classes.len(),
             closure,
             closer,
-            closed: Vec::new(),
         })
     }
 
-    /// Fills `successors` and `starts`, and returns how many classes have a successor.
+    /// Fills `pieces` and `successors`, and returns how many classes have a successor.
     #[inline(always)]
     fn move_on_every_class(&mut self, id: u32, budget: &mut Budget) -> Result<usize, OverBudget> {
         let mut subset = self.sets.pieces.get(id as usize);
         if let Some(closer) = self.closer.as_mut().filter(|_| self.closure.closes_before()) {
-            subset = closer.close(subset, &mut self.closed, budget)?;
+            subset = closer.close(subset, budget)?;
         }
-        self.rows.gather(subset, budget)?;
-        let (cells, successors, starts) = (&self.rows.cells[..], &mut self.successors[..], &mut self.starts[..]);
-        let (mut pieces, mut live, mut class) = (0, 0, NONE);
-        self.rows.union.drain(|piece| {
-            let cell = cells[piece.place as usize];
-            starts[live] = (cell.class, pieces as u32);
+        let moves = self.rows.gather(subset, &self.cells, budget)?;
+        let (cells, successors, key) = (&self.cells[..], &mut self.successors[..], self.sets.key);
+        let (mut live, mut class, mut sum) = (0, NONE, 0u64);
+        for ((piece, moved), start) in self.pieces.iter_mut().zip(moves).zip(0..) {
+            let cell = cells[moved.place as usize];
+            // Always written and only sometimes kept: a branch here would be mispredicted.
+            successors[live] = Successor { class: cell.class, start, sum };
             live += usize::from(cell.class != class);
             class = cell.class;
-            successors[pieces] = Piece { place: cell.word, bits: piece.bits };
-            pieces += 1;
-        });
-        starts[live].1 = pieces as u32;
-        budget.work(pieces * 3 + live * 4 + self.classes / 8 + 8)?;
+            *piece = Piece { place: cell.word, bits: moved.bits };
+            sum = sum.wrapping_add(piece_hash(key, piece));
+        }
+        successors[live] = Successor { class: NONE, start: moves.len() as u32, sum };
+        budget.work(moves.len() * 3 + live * 4 + self.classes / 8 + 8)?;
         Ok(live)
     }
 }
 
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
 fn expand(store: &mut Wide<'_>, ids: Range<u32>, table: &mut Vec<u32>, budget: &mut Budget) -> Result<(), OverBudget> {
-    for id in ids {
+    let first_row = table.len();
+    budget.reserve(table, ids.len() * store.classes)?;
+    table.resize(first_row + ids.len() * store.classes, NONE);
+    for (position, id) in ids.enumerate() {
         let live = store.move_on_every_class(id, budget)?;
-        let row_start = table.len();
-        budget.reserve(table, store.classes)?;
-        table.resize(row_start + store.classes, NONE);
-        store.sets.ids.reserve(live, budget)?;
-        let row = &mut table[row_start..];
-        let (mut previous, mut target): (&[Piece], u32) = (&[], NONE);
-        for bounds in store.starts[..=live].windows(2) {
-            let moved = &store.successors[bounds[0].1 as usize..bounds[1].1 as usize];
-            // Neighbouring classes often lead to one subset, which then needs no second lookup.
-            if !same(moved, previous) {
-                let closed = match store.closer.as_mut().filter(|_| store.closure.closes_after()) {
-                    Some(closer) => closer.close(moved, &mut store.closed, budget)?,
-                    None => moved,
-                };
-                (previous, target) = (moved, store.sets.add(closed, budget)?);
+        let (sets, successors) = (&mut store.sets, &store.successors[..=live]);
+        sets.ids.reserve(live, budget)?;
+        let row = &mut table[first_row + position * store.classes..];
+        let moved = |bounds: &[Successor]| &store.pieces[bounds[0].start as usize..bounds[1].start as usize];
+        if let Some(closer) = store.closer.as_mut().filter(|_| store.closure.closes_after()) {
+            for bounds in successors.windows(2) {
+                let closed = closer.close(moved(bounds), budget)?;
+                row[bounds[0].class as usize] = sets.add(closed, sets.hash(closed), budget)?;
             }
-            row[bounds[0].0 as usize] = target;
+        } else {
+            let key = sets.key;
+            let hash = |bounds: &[Successor]| key.finish(bounds[1].sum.wrapping_sub(bounds[0].sum));
+            successors.windows(2).for_each(|bounds| sets.ids.prefetch(hash(bounds)));
+            for bounds in successors.windows(2) {
+                row[bounds[0].class as usize] = sets.add(moved(bounds), hash(bounds), budget)?;
+            }
         }
+        store.rows.complete(row);
     }
     Ok(())
 }
 
+/// A set's hash is the sum of its pieces', so one pass can hash all successors.
+#[inline(always)]
+fn piece_hash(key: HashKey, piece: &Piece) -> u64 {
+    key.absorb(0, piece.bits, u64::from(piece.place))
+}
+
 #[inline(always)]
 fn same(left: &[Piece], right: &[Piece]) -> bool {
-    left.len() == right.len() && left.iter().zip(right).all(|(a, b)| a == b)
+    let difference = |(a, b): (&Piece, &Piece)| (a.bits ^ b.bits) | u64::from(a.place ^ b.place);
+    left.len() == right.len() && left.iter().zip(right).map(difference).fold(0, |all, one| all | one) == 0
 }
 
 impl Store for Wide<'_> {
@@ -123,7 +143,8 @@ impl Store for Wide<'_> {
             bits: states.iter().fold(0, |bits, &state| bits | piece_of(state).bits),
         });
         self.sets.ids.reserve(1, budget)?;
-        self.sets.add(&pieces.collect::<Vec<_>>(), budget)
+        let set: Vec<_> = pieces.collect();
+        self.sets.add(&set, self.sets.hash(&set), budget)
     }
 
     fn expand(&mut self, ids: Range<u32>, table: &mut Vec<u32>, budget: &mut Budget) -> Result<(), OverBudget> {
@@ -163,10 +184,12 @@ struct Sets {
 
 impl Sets {
     #[inline(always)]
-    fn add(&mut self, set: &[Piece], budget: &mut Budget) -> Result<u32, OverBudget> {
-        // A sum, so that the multiplications do not wait for one another.
-        let hashes = set.iter().map(|piece| self.key.absorb(0, piece.bits, u64::from(piece.place)));
-        let hash = self.key.finish(hashes.fold(0, u64::wrapping_add));
+    fn hash(&self, set: &[Piece]) -> u32 {
+        self.key.finish(set.iter().map(|piece| piece_hash(self.key, piece)).fold(0, u64::wrapping_add))
+    }
+
+    #[inline(always)]
+    fn add(&mut self, set: &[Piece], hash: u32, budget: &mut Budget) -> Result<u32, OverBudget> {
         let (id, is_new) = self.ids.intern(hash, |id| same(self.pieces.get(id), set));
         if is_new {
             budget.check_states(self.accepting.len() + 1)?;
@@ -194,34 +217,28 @@ impl<'a> Closer<'a> {
     }
 
     #[inline(always)]
-    fn close<'s>(
-        &mut self,
-        set: &'s [Piece],
-        closed: &'s mut Vec<Piece>,
-        budget: &mut Budget,
-    ) -> Result<&'s [Piece], OverBudget> {
+    fn close<'s>(&'s mut self, set: &'s [Piece], budget: &mut Budget) -> Result<&'s [Piece], OverBudget> {
         for piece in set {
             self.pending.extend(states_in(piece.place, piece.bits & self.has_empty_move[piece.place as usize]));
         }
         if self.pending.is_empty() {
             return Ok(set);
         }
-        self.union.add(set);
-        let mut work = 0;
+        for &piece in set {
+            self.union.add(piece);
+        }
+        let mut work = set.len() * 4;
         while let Some(state) = self.pending.pop() {
             for step in self.nfa.moves(state).iter().rev().take_while(|m| m.label == Label::EMPTY) {
                 let piece = piece_of(step.to);
-                if !self.union.has(piece) {
-                    self.union.add(&[piece]);
+                if self.union.add(piece) && self.has_empty_move[piece.place as usize] & piece.bits != 0 {
                     self.pending.push(step.to);
                 }
                 work += 4;
             }
         }
-        closed.clear();
-        self.union.drain(|piece| closed.push(piece));
         budget.work(work)?;
-        Ok(closed)
+        Ok(self.union.take())
     }
 }
 

@@ -1,5 +1,9 @@
 //! Moves of a large machine, 64 targets at a time, and the union of many states' moves.
 
+use foldhash::{HashMap, HashMapExt};
+
+use super::base::{Base, Classes};
+use super::union::{Piece, Union};
 use super::{ones, states_in};
 use crate::classes::SymbolClasses;
 use crate::id_table::{HashKey, IdTable, NONE};
@@ -8,14 +12,8 @@ use crate::{Budget, Lists, Nfa, OverBudget};
 /// Unions of rows are remembered up to this many pieces.
 const MOST_REMEMBERED: usize = 1 << 19;
 
-/// 64 bits at a numbered place. In a subset the place is a word of the whole bitset; in a row it is
-/// a cell.
-#[derive(Clone, Copy, PartialEq, Eq)]
-#[repr(C, packed(4))]
-pub(super) struct Piece {
-    pub place: u32,
-    pub bits: u64,
-}
+/// A shorter row is not worth keeping as a [`Base`].
+const SHORTEST_BASE: usize = 16;
 
 /// A class and a word that some move of the machine lands in.
 #[derive(Clone, Copy)]
@@ -27,9 +25,9 @@ pub(super) struct Cell {
 pub(super) struct Rows {
     /// A row for each state, then one for each remembered piece of a subset.
     rows: Lists<Piece>,
-    /// By class, then word.
-    pub cells: Vec<Cell>,
-    pub union: Union,
+    union: Union,
+    /// A bitset of the states whose rows are not empty.
+    has_moves: Vec<u64>,
     /// Real automata build their many subsets from few distinct pieces. Each piece seen has the
     /// number of its row here, once it has been seen twice.
     seen: Vec<(Piece, u32)>,
@@ -37,10 +35,17 @@ pub(super) struct Rows {
     room: usize,
     key: HashKey,
     chosen: Vec<u32>,
+    classes: usize,
+    /// By row.
+    bases: HashMap<u32, Base>,
+    /// The base of the latest `gather`, and the classes of the other rows.
+    base: Option<u32>,
+    shared: Classes,
 }
 
 impl Rows {
-    pub fn new(nfa: &Nfa, classes: &SymbolClasses, budget: &mut Budget) -> Result<Self, OverBudget> {
+    /// Also returns the cells, which are ordered by class and then word.
+    pub fn new(nfa: &Nfa, classes: &SymbolClasses, budget: &mut Budget) -> Result<(Self, Vec<Cell>), OverBudget> {
         let words = nfa.state_count().div_ceil(64);
         let places = classes.len().saturating_mul(words);
         if places > u32::MAX as usize {
@@ -48,6 +53,8 @@ impl Rows {
         }
         let mut used = budget.filled(0u64, places.div_ceil(64))?;
         let (mut rows, mut row) = (Lists::default(), Vec::<Piece>::new());
+        let mut has_moves = vec![0; words];
+        rows.reserve(nfa.state_count(), 0, budget)?;
         for state in nfa.states() {
             row.clear();
             for &step in nfa.moves(state) {
@@ -60,6 +67,7 @@ impl Rows {
                     _ => row.push(piece),
                 }
             }
+            has_moves[state.index() / 64] |= u64::from(!row.is_empty()) << (state.0 % 64);
             rows.push(&row, budget)?;
         }
         let (mut cells, mut ranks) = (Vec::new(), budget.filled(0, used.len())?);
@@ -73,38 +81,80 @@ impl Rows {
             let (index, bit) = (piece.place as usize / 64, piece.place % 64);
             piece.place = ranks[index] + (used[index] & ((1 << bit) - 1)).count_ones();
         }
-        Ok(Self {
+        let rows = Self {
             union: Union::new(cells.len(), budget)?,
             rows,
-            cells,
+            has_moves,
             seen: Vec::new(),
             seen_ids: IdTable::new(),
             room: MOST_REMEMBERED,
             key: HashKey::random(),
             chosen: Vec::new(),
-        })
+            classes: classes.len(),
+            bases: HashMap::new(),
+            base: None,
+            shared: Classes::new(classes.len()),
+        };
+        Ok((rows, cells))
     }
 
-    /// Puts the moves of all a subset's states into `self.union`.
+    /// The moves of all a subset's states, by cell, but for those that `complete` will supply.
     #[inline(always)]
-    pub fn gather(&mut self, subset: &[Piece], budget: &mut Budget) -> Result<(), OverBudget> {
+    pub fn gather(&mut self, subset: &[Piece], cells: &[Cell], budget: &mut Budget) -> Result<&[Piece], OverBudget> {
         self.chosen.clear();
-        for &piece in subset {
-            let bits = piece.bits;
-            let row = if bits.is_power_of_two() { NONE } else { self.remembered_row(piece, budget)? };
+        for &Piece { place, bits } in subset {
+            let bits = bits & self.has_moves[place as usize];
+            let is_several = bits & bits.wrapping_sub(1) != 0;
+            let row = if is_several { self.remembered_row(Piece { place, bits }, budget)? } else { NONE };
             if row == NONE {
-                self.chosen.extend(states_in(piece.place, bits).map(|state| state.0));
+                self.chosen.extend(states_in(place, bits).map(|state| state.0));
             } else {
                 self.chosen.push(row);
             }
         }
-        let mut work = 0;
-        for &row in &self.chosen {
-            let row = self.rows.get(row as usize);
-            self.union.add(row);
-            work += row.len() + 4;
+        let (mut pieces, mut longest) = (0, (0, 0));
+        for (position, &row) in self.chosen.iter().enumerate() {
+            let length = self.rows.get(row as usize).len();
+            (pieces, longest) = (pieces + length, longest.max((length, position)));
         }
-        budget.work(work)
+        budget.work(pieces + 4 * subset.len())?;
+        let dominates = longest.0 >= SHORTEST_BASE.max(self.classes / 2) && pieces <= 2 * longest.0;
+        self.base = if dominates { self.take_as_base(longest.1, cells, budget)? } else { None };
+        let rows = self.chosen.iter().map(|&row| self.rows.get(row as usize));
+        Ok(match (self.base, &self.chosen[..]) {
+            (None, &[only]) => self.rows.get(only as usize),
+            (None, _) => self.union.of_all(rows, pieces),
+            (Some(base), _) => {
+                self.shared.set_to(rows.clone().flatten().map(|piece| cells[piece.place as usize].class));
+                self.union
+                    .of_all(rows.chain(self.bases[&base].parts(self.rows.get(base as usize), &self.shared)), pieces)
+            }
+        })
+    }
+
+    /// Takes a row out of the chosen ones, unless there is no room for another base.
+    fn take_as_base(
+        &mut self,
+        position: usize,
+        cells: &[Cell],
+        budget: &mut Budget,
+    ) -> Result<Option<u32>, OverBudget> {
+        let row = self.chosen[position];
+        if !self.bases.contains_key(&row) {
+            let Some(room) = self.room.checked_sub(self.classes + 16) else { return Ok(None) };
+            self.room = room;
+            budget.allocate((self.classes + 16) * Base::BYTES_PER_CLASS)?;
+            self.bases.insert(row, Base::new(self.rows.get(row as usize), cells, self.classes));
+        }
+        Ok(Some(self.chosen.swap_remove(position)))
+    }
+
+    /// Fills in what the latest `gather` left out of a table row.
+    #[inline(always)]
+    pub fn complete(&mut self, table_row: &mut [u32]) {
+        if let Some(base) = self.base.and_then(|row| self.bases.get_mut(&row)) {
+            base.complete(table_row, &self.shared);
+        }
     }
 
     #[inline(always)]
@@ -126,73 +176,12 @@ impl Rows {
     }
 
     fn remember(&mut self, piece: Piece, budget: &mut Budget) -> Result<u32, OverBudget> {
-        for state in states_in(piece.place, piece.bits) {
-            let row = self.rows.get(state.index());
-            budget.work(row.len())?;
-            self.union.add(row);
-        }
-        let mut row = Vec::new();
-        self.union.drain(|piece| row.push(piece));
+        let rows = states_in(piece.place, piece.bits).map(|state| self.rows.get(state.index()));
+        let pieces = rows.clone().map(<[Piece]>::len).sum();
+        budget.work(pieces)?;
+        let row = self.union.of_all(rows, pieces);
         self.room = self.room.saturating_sub(row.len());
-        self.rows.push(&row, budget)?;
+        self.rows.push(row, budget)?;
         Ok(self.rows.len() as u32 - 1)
-    }
-}
-
-/// A large bitset that is filled and emptied in time for the places touched.
-pub(super) struct Union {
-    bits: Vec<u64>,
-    /// The places that are not zero are the first `count` here, in any order.
-    touched: Vec<u32>,
-    count: usize,
-    /// Scratch for putting many places in order: one bit for each.
-    order: Vec<u64>,
-}
-
-impl Union {
-    pub fn new(places: usize, budget: &mut Budget) -> Result<Self, OverBudget> {
-        Ok(Self {
-            bits: budget.filled(0, places)?,
-            touched: budget.filled(0, places + 1)?,
-            count: 0,
-            order: budget.filled(0, places.div_ceil(64))?,
-        })
-    }
-
-    #[inline(always)]
-    pub fn add(&mut self, pieces: &[Piece]) {
-        let (bits, touched, mut count) = (&mut self.bits[..], &mut self.touched[..], self.count);
-        for piece in pieces {
-            let word = &mut bits[piece.place as usize];
-            // Always written and only sometimes kept: a branch here would be mispredicted.
-            touched[count] = piece.place;
-            count += usize::from(*word == 0);
-            *word |= piece.bits;
-        }
-        self.count = count;
-    }
-
-    #[inline(always)]
-    pub fn has(&self, piece: Piece) -> bool {
-        self.bits[piece.place as usize] & piece.bits != 0
-    }
-
-    /// Hands over the pieces in order of place, and leaves the union empty.
-    #[inline(always)]
-    pub fn drain(&mut self, mut take: impl FnMut(Piece)) {
-        let touched = &mut self.touched[..std::mem::take(&mut self.count)];
-        let bits = &mut self.bits[..];
-        let mut hand_over = |place: u32| take(Piece { place, bits: std::mem::take(&mut bits[place as usize]) });
-        if touched.len() * 6 < self.order.len() || touched.len() <= 1 {
-            touched.sort_unstable();
-            touched.iter().copied().for_each(hand_over);
-            return;
-        }
-        for &place in touched.iter() {
-            self.order[place as usize / 64] |= 1 << (place % 64);
-        }
-        for (marks, index) in self.order.iter_mut().zip(0..) {
-            ones(std::mem::take(marks)).for_each(|bit| hand_over(index * 64 + bit));
-        }
     }
 }

@@ -69,8 +69,30 @@ pub fn large() -> impl Strategy<Value = Nfa> {
     })
 }
 
+/// A search for a few patterns: a start that loops on each of many symbols, and a chain for each.
+pub fn pattern_search() -> impl Strategy<Value = Nfa> {
+    any::<u64>().prop_map(|seed| {
+        let (mut random, mut builder, start) = (Random::new(seed), blank(600, 24), StateId(0));
+        builder.initial.push(start);
+        for symbol in 0..24 {
+            builder.link(start, Symbol(symbol).into(), start);
+        }
+        for _ in 0..12 {
+            let mut state = start;
+            for step in 0..4 {
+                let next = StateId(1 + random.below(599) as u32);
+                let is_empty = step == 2 && seed % 2 == 0;
+                builder.link(state, if is_empty { Label::EMPTY } else { Symbol(random.below(24) as u32).into() }, next);
+                state = next;
+            }
+            builder.accepting.push(state);
+        }
+        builder.build().unwrap()
+    })
+}
+
 pub fn any_size() -> impl Strategy<Value = Nfa> {
-    prop_oneof![8 => small(7), 1 => large()]
+    prop_oneof![16 => small(7), 2 => large(), 1 => pattern_search()]
 }
 
 /// A partial DFA of long chains and cycles, which hashing alone does not minimise.
