@@ -135,7 +135,10 @@ impl From<OverBudget> for Problem {
             OverBudget::States(limit) => {
                 let way_out =
                     "Raise state_limit (or --state-limit), or use accepts, trace or compare, which need no DFA.";
-                ("state_limit", format!("This needs more than {limit} states. {way_out}"))
+                (
+                    "state_limit",
+                    format!("This needs more than {}. {way_out}", powerset_formats::text::counted(limit, "state")),
+                )
             }
             OverBudget::Memory(limit) => (
                 "memory_limit",

@@ -37,6 +37,9 @@ pub fn run(declared: &'static Operation, matches: &ArgMatches) -> Result<ExitCod
             paths.len() > 1 || format == Some("csv") || paths.iter().any(|path| Class::is_collection(path))
         };
         if spec.name == "submissions" || (spec.name == "submission" && is_class(&paths)) {
+            if format.is_some_and(|format| !["json", "text", "csv"].contains(&format)) {
+                return Err("a batch is written as json, text or csv; a platform's format takes one file".into());
+            }
             let class = Class::gather(&paths, matches.get_one::<PathBuf>("reference"), &mut files, &mut warnings)?;
             (operation, bar) = (operations::named("grade/batch").expect("it is declared"), progress_bar(class.len()));
             parts.extend(class);

@@ -46,7 +46,8 @@ pub async fn read(mut body: Body, server: &Server) -> Result<Bytes, Problem> {
             bytes.reserve_exact(most - bytes.len());
             began = Instant::now();
         }
-        let give_up = (began + time_earned(bytes.len())).min(Instant::now()) + patience;
+        // However steadily it trickles, a body holds its room for no longer than work could.
+        let give_up = (began + time_earned(bytes.len()).min(server.config.deadline)).min(Instant::now()) + patience;
         let Some(frame) = timeout_at(give_up, body.frame()).await.map_err(|_| Problem::request_timeout())? else {
             return Ok(if room.is_none() { bytes.into() } else { Bytes::from_owner(Pooled { bytes, _room: room }) });
         };

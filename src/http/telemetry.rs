@@ -57,24 +57,45 @@ pub fn render(metrics: &PrometheusHandle, server: &Server) -> String {
 }
 
 pub async fn observe(request: Request, next: Next) -> Response {
-    let began = Instant::now();
     let id = request.headers().get(REQUEST_ID).filter(|id| is_plain(id.as_bytes())).cloned().unwrap_or_else(fresh_id);
-    let matched = request.extensions().get::<MatchedPath>().cloned();
+    let route = request.extensions().get::<MatchedPath>().cloned();
+    let mut record = Record { id, route, began: Instant::now(), status: CALLER_LEFT, code: None };
     let mut response = next.run(request).await;
-    let (route, status) = (matched.as_ref().map_or("other", MatchedPath::as_str), response.status());
-    let (code, elapsed) = (response.extensions().get::<ProblemCode>().map(|code| code.0), began.elapsed());
-    metrics::counter!("powerset_requests_total", "route" => route.to_owned(), "status" => status.as_str().to_owned(), "code" => code.unwrap_or("none")).increment(1);
-    metrics::histogram!("powerset_request_seconds", "route" => route.to_owned()).record(elapsed);
-    tracing::info!(
-        id = id.to_str().unwrap_or_default(),
-        route,
-        status = status.as_u16(),
-        code,
-        micros = elapsed.as_micros() as u64,
-        "request"
-    );
-    response.headers_mut().extend([(REQUEST_ID, id), (X_CONTENT_TYPE_OPTIONS, HeaderValue::from_static("nosniff"))]);
+    (record.status, record.code) =
+        (response.status().as_u16(), response.extensions().get::<ProblemCode>().map(|code| code.0));
     response
+        .headers_mut()
+        .extend([(REQUEST_ID, record.id.clone()), (X_CONTENT_TYPE_OPTIONS, HeaderValue::from_static("nosniff"))]);
+    response
+}
+
+/// What nginx logs for the same.
+const CALLER_LEFT: u16 = 499;
+
+/// Logged and counted when it is dropped, which is also when a caller leaves.
+struct Record {
+    id: HeaderValue,
+    route: Option<MatchedPath>,
+    began: Instant,
+    status: u16,
+    code: Option<&'static str>,
+}
+
+impl Drop for Record {
+    fn drop(&mut self) {
+        let Self { status, code, .. } = *self;
+        let (route, elapsed) = (self.route.as_ref().map_or("other", MatchedPath::as_str), self.began.elapsed());
+        metrics::counter!("powerset_requests_total", "route" => route.to_owned(), "status" => status.to_string(), "code" => code.unwrap_or("none")).increment(1);
+        metrics::histogram!("powerset_request_seconds", "route" => route.to_owned()).record(elapsed);
+        tracing::info!(
+            id = self.id.to_str().unwrap_or_default(),
+            route,
+            status,
+            code,
+            micros = elapsed.as_micros() as u64,
+            "request"
+        );
+    }
 }
 
 fn is_plain(id: &[u8]) -> bool {

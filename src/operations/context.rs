@@ -66,16 +66,20 @@ impl<'a> Context<'a> {
     }
 
     /// Reads a machine, keeping its warnings apart.
-    pub fn read_aside(&mut self, input: MachineInput) -> Result<(Reading, Warnings), Fault> {
+    pub fn read_aside(
+        &mut self,
+        input: MachineInput,
+        format: Option<SourceFormat>,
+    ) -> Result<(Reading, Warnings), Fault> {
         let mut warnings = Warnings::default();
-        let reading = read(input.source()?, self.options, &mut warnings, &mut self.budget)?;
+        let reading = read(input.source()?, ReadOptions { format, ..self.options }, &mut warnings, &mut self.budget)?;
         self.read_until = Instant::now();
         Ok((reading, warnings))
     }
 
     /// Reads one of several machines. Its faults and warnings begin with `whose`.
     pub fn read_as(&mut self, whose: &str, input: MachineInput) -> Result<Reading, Problem> {
-        let (reading, warnings) = self.read_aside(input).map_err(|fault| {
+        let (reading, warnings) = self.read_aside(input, self.options.format).map_err(|fault| {
             let problem = Problem::from(fault);
             problem.clone().explained(format!("{whose}{}", problem.detail))
         })?;

@@ -143,13 +143,17 @@ fn run(fields: &Fields, context: &mut Context) -> Result<Reply, Problem> {
             ));
         }
         (true, true) => {
-            return Err(Problem::new(Code::InvalidOption, "Give either \"table\" or \"start\" and \"rows\", not both."));
+            return Err(Problem::new(
+                Code::InvalidOption,
+                "Give either \"table\" or \"start\" and \"rows\", not both.",
+            ));
         }
         _ => {}
     }
     let nfa = &context.machine(request.machine)?;
     let mut closure = request.closure.0.unwrap_or(Closure::After);
     let marks = written::or_invalid(read_table(&request, nfa, context).and_then(|table| {
+        table.check_names(nfa)?;
         let marks;
         (closure, marks) = mark_subsets(nfa, &table, request.closure.0, &mut context.warnings, &mut context.budget)?;
         Ok(marks)

@@ -1,4 +1,5 @@
 use powerset_core::Nfa;
+use powerset_formats::json::Kind;
 use powerset_formats::{Fault, Word, WordReader};
 use powerset_grade::platform::Report;
 use powerset_grade::working::{self, Marks, SetParser, WrittenMove, mark_path, mark_sets};
@@ -91,7 +92,10 @@ fn run(fields: &Fields, context: &mut Context) -> Result<Reply, Problem> {
         (Some(sets), None) => ("Trace", marks_for_sets(nfa, word, sets, context)),
         (None, Some(path)) => ("Proof of acceptance", marks_for_path(nfa, word, path, context)),
         (None, None) => {
-            return Err(Problem::new(Code::MissingField, "The student's answer is missing. Give \"sets\" or \"path\"."));
+            return Err(Problem::new(
+                Code::MissingField,
+                "The student's answer is missing. Give \"sets\" or \"path\".",
+            ));
         }
         (Some(_), Some(_)) => {
             return Err(Problem::new(Code::InvalidOption, "Give either \"sets\" or \"path\", not both."));
@@ -115,7 +119,7 @@ fn run(fields: &Fields, context: &mut Context) -> Result<Reply, Problem> {
 type Marked = Result<Marks<working::StepMistake>, Fault>;
 
 fn marks_for_sets<'a>(nfa: &Nfa, word: &Word, sets: &Raw<'a, Vec<SetInput<'a>>>, context: &mut Context) -> Marked {
-    if sets.0.json(powerset_formats::json::Kind::Array).is_none() {
+    if sets.0.json(Kind::Array).is_none() {
         return Err(unreadable("It must be a JSON list of sets, such as [\"{q0}\", \"{q0,q1}\"]."));
     }
     let (parser, budget) = (SetParser::new(nfa), &mut context.budget);
@@ -128,6 +132,11 @@ fn marks_for_sets<'a>(nfa: &Nfa, word: &Word, sets: &Raw<'a, Vec<SetInput<'a>>>,
 }
 
 fn marks_for_path<'a>(nfa: &Nfa, word: &Word, path: &Raw<'a, Path<'a>>, context: &mut Context) -> Marked {
+    if path.0.json(Kind::Object).is_none() {
+        return Err(unreadable(
+            r#"A run must be JSON, such as {"start": "q0", "moves": [{"symbol": "0", "to": "q1"}]}."#,
+        ));
+    }
     let path = written::read("path", path, &mut context.budget)?;
     let moves: Vec<_> = path
         .moves

@@ -1,6 +1,7 @@
 //! What the grading operations share: the rubric, the secret reference, and the platforms.
 
 use powerset_core::Nfa;
+use powerset_formats::{Fault, FaultKind};
 use powerset_grade::platform::{self, Report};
 use powerset_grade::{Hints, Penalties, RequiredKind, Requirements, Rubric, Scoring};
 
@@ -80,7 +81,13 @@ impl Question<'_> {
 
     /// Reads the reference. A student may see any message, so none says what is in it.
     pub fn reference(&self, context: &mut Context) -> Result<Nfa, Problem> {
-        let (reading, warnings) = context.read_aside(self.reference).map_err(|fault| {
+        // source_format is meant for the answers. A table that was read as an expression would
+        // come back to the student as a word, so the reference is told by its content if it can be.
+        let mut result = context.read_aside(self.reference, None);
+        if let (Err(Fault { kind: FaultKind::UnknownFormat, .. }), Some(format)) = (&result, context.options.format) {
+            result = context.read_aside(self.reference, Some(format));
+        }
+        let (reading, warnings) = result.map_err(|fault| {
             if fault.is_limit() {
                 return fault.into();
             }

@@ -243,7 +243,12 @@ impl Maker<'_> {
         if analysis::kind(nfa) != kind || !nfa.symbols().all(reads) || analysis::useful(nfa, budget)?.contains(&false) {
             return Ok(false);
         }
-        let minimal = minimize(determinize(nfa, Closure::After, budget)?.dfa(), budget)?.into_dfa();
+        let built = determinize(nfa, Closure::After, budget)?;
+        // A table of single states has nothing to teach.
+        if built.dfa().states().filter(|&subset| built.members(subset).len() > 1).count() * 3 < subsets {
+            return Ok(false);
+        }
+        let minimal = minimize(built.dfa(), budget)?.into_dfa();
         let accepts_everything = minimal.state_count() == 1 && minimal.is_complete();
         // Where most subsets mean the same, the table is long and the language dull.
         if accepts_everything || minimal.state_count() * 2 < subsets {

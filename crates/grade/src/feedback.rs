@@ -23,7 +23,7 @@ pub(crate) fn phrase<'a>(symbols: impl ExactSizeIterator<Item = &'a str> + Clone
     }
 }
 
-fn word_phrase(nfa: &Nfa, word: &[Symbol]) -> String {
+pub(crate) fn word_phrase(nfa: &Nfa, word: &[Symbol]) -> String {
     phrase(word.iter().map(|&symbol| nfa.symbol_name(symbol)))
 }
 
@@ -42,9 +42,6 @@ pub(crate) fn wrong_language(
     if let Some((word, is_accepted)) = first {
         let (does, should) = if is_accepted { ("accepts", "reject") } else { ("rejects", "accept") };
         sentences.push(format!("Your {noun} {does} {}, but should {should} it.", word_phrase(nfa, word)));
-        if let Some(&foreign) = word.iter().find(|symbol| symbol.index() >= submission.reference_symbols) {
-            sentences.push(format!("The question's alphabet has no {}.", word_phrase(nfa, &[foreign])));
-        }
         if !submission.is_expression {
             let explain = if is_accepted { how_it_accepts } else { how_it_rejects };
             let (story, question) = budget.attempt(EFFORT, |budget| explain(nfa, word, budget))?.unzip();
@@ -98,7 +95,7 @@ fn how_it_rejects(nfa: &Nfa, word: &[Symbol], budget: &mut Budget) -> Result<(St
     let names = listed(states.iter().map(|&state| brief(nfa.state_name(state))), "or");
     let when = match read {
         0 => "At the start".into(),
-        _ if read == word.len() => "After reading it".into(),
+        _ if read == word.len() => "At the end of the word".into(),
         _ => format!("After {}", word_phrase(nfa, &word[..read])),
     };
     let place = format!("{when} it {} in {names}", if states.len() == 1 { "is" } else { "can be" });

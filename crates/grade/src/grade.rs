@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use powerset_core::{Budget, Nfa, OverBudget, Symbol};
-use powerset_formats::{Fault, FaultKind, ReadOptions, Source, SourceFormat, Warnings, read};
+use powerset_formats::{Fault, FaultKind, ReadOptions, Reading, Source, SourceFormat, Warnings, read};
 
 use crate::differences::differences;
 use crate::reference::{Reference, Standard};
 use crate::repair::{self, Search};
 use crate::requirements::{Submission, violations};
-use crate::{Hints, Rubric, Scoring, Violation, credit, feedback, rounded};
+use crate::{Hints, RequiredKind, Rubric, Scoring, Violation, credit, feedback, rounded};
 
 /// The outcome of grading.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -140,7 +140,7 @@ impl<'a> Grader<'a> {
         budget: &mut Budget,
     ) -> Result<(Grade, Option<Nfa>), OverBudget> {
         let mut warnings = Warnings::default();
-        let graded = read(source, self.options, &mut warnings, budget).and_then(|reading| {
+        let graded = self.read(source, &mut warnings, budget).and_then(|reading| {
             let submission = Submission {
                 nfa: reading.nfa.over_alphabet(self.reference.nfa.alphabet(), budget)?,
                 is_expression: reading.format == SourceFormat::Regex,
@@ -159,6 +159,18 @@ impl<'a> Grader<'a> {
             Err(fault) => (Grade::invalid(fault), None),
         };
         Ok((Grade { warnings, ..grade }, wrong))
+    }
+
+    /// Where an expression is asked for, text in no other format is one.
+    fn read(&self, source: Source<'_>, warnings: &mut Warnings, budget: &mut Budget) -> Result<Reading, Fault> {
+        match read(source, self.options, warnings, budget) {
+            Err(Fault { kind: FaultKind::UnknownFormat, .. })
+                if self.rubric.require.kind == Some(RequiredKind::Regex) =>
+            {
+                read(source, ReadOptions { format: Some(SourceFormat::Regex), ..self.options }, warnings, budget)
+            }
+            reading => reading,
+        }
     }
 
     fn judge(
@@ -199,6 +211,10 @@ impl<'a> Grader<'a> {
             let first = firsts.min_by_key(|&(word, _)| (word.len(), word)).filter(|_| rubric.examples > 0);
             feedback::wrong_language(submission, first, credit.repair.as_ref(), rubric.hints, budget)?
         };
+        let foreign = found.words[0].iter().flatten().find(|symbol| symbol.index() >= submission.reference_symbols);
+        sentences.extend(
+            foreign.map(|&symbol| format!("The question's alphabet has no {}.", feedback::word_phrase(nfa, &[symbol]))),
+        );
         sentences.extend(violations.iter().map(|violation| violation.message.clone()));
         let spelt = |word: &Vec<Symbol>| word.iter().map(|&symbol| nfa.symbol_name(symbol).to_owned()).collect();
         let [false_accepts, false_rejects] =

@@ -141,8 +141,7 @@ fn subsets(stages: &Stages) -> Vec<String> {
         .moves(Dfa::START)
         .iter()
         .filter_map(|m| Some(format!("{} leads to {}", symbol(dfa, m.label.symbol()?), name(dfa, m.to))));
-    sentences
-        .extend((!dfa.alphabet().is_empty()).then(|| format!("From there {}.", listed(firsts.take(INSTANCES), "and"))));
+    sentences.extend((!dfa.alphabet().is_empty()).then(|| format!("From there {}.", listed(firsts, "and"))));
     sentences.push(format!(
         "Every set that turns up gets a row, which makes {} in all.",
         counted(dfa.state_count(), "state")

@@ -14,7 +14,7 @@ const MOST_NODES: usize = 400;
 const MOST_EDGES: usize = 1200;
 const LONGEST_WORD: usize = 64;
 
-const ON_PATH: &str = r##" color="#0b6b35" stroke-width="2.6""##;
+const ON_PATH: &str = r##" color="#0b6b35" stroke-width="2.3""##;
 const ENDED: &str = r##" color="#a3312a""##;
 const FAINT: &str = r##" color="#6b6b6b""##;
 
@@ -51,7 +51,7 @@ impl Computation<'_> {
             (placement.lanes.max(1) as f64 - 1.0, placement.first_rows[length + 1] as f64 - 1.0);
         let corner = frame.at(last_lane, last_row) + frame.radii + point(22.0, 22.0);
         let key = self.key();
-        let size = point(corner.x.max(key.iter().map(|entry| text_width(entry.1) + 34.0).sum()), corner.y + 26.0);
+        let size = point(corner.x.max(key.iter().map(|entry| key_width(entry.1)).sum()), corner.y + 26.0);
         let (title, description) = self.words();
         let mut canvas = Canvas::open(output, size, &title, &description)?;
         self.draw_symbols(&mut canvas, &frame, &placement, corner)?;
@@ -60,7 +60,7 @@ impl Computation<'_> {
             radii: frame.radii,
         };
         for edge in &tree.edges {
-            self.draw_edge(&mut canvas, edge, outline(edge.from), outline(edge.to))?;
+            self.draw_edge(&mut canvas, edge, [outline(edge.from), outline(edge.to)], frame.lane)?;
         }
         for number in 0..tree.nodes.len() {
             self.draw_node(&mut canvas, number, outline(number), frame.is_sideways)?;
@@ -71,7 +71,7 @@ impl Computation<'_> {
                 draw_sign(canvas, status, point(left + 7.0, size.y - 8.0))?;
                 canvas.text(point(left + 19.0, size.y - 8.5), text, r#" text-anchor="start""#)
             })?;
-            left += text_width(text) + 34.0;
+            left += key_width(text);
         }
         canvas.close()
     }
@@ -170,13 +170,28 @@ impl Computation<'_> {
         Ok(())
     }
 
-    fn draw_edge(&self, canvas: &mut Canvas, edge: &TreeEdge, from: Ellipse, to: Ellipse) -> Result<(), Fault> {
+    fn draw_edge(
+        &self,
+        canvas: &mut Canvas,
+        edge: &TreeEdge,
+        [from, to]: [Ellipse; 2],
+        lane: f64,
+    ) -> Result<(), Fault> {
         let (class, look) = if self.path.contains(&(edge.from, edge.to)) { (" path", ON_PATH) } else { ("", "") };
         let (way, is_empty) = (to.centre - from.centre, edge.label == Label::EMPTY);
         let position = self.tree.nodes[edge.to].position;
         canvas.group(&format!(r#"class="edge{class}" data-position="{position}"{look}"#), |canvas| {
             let side = way.unit().across();
-            if !is_empty || self.shape == Shape::Tree {
+            let has_twin = || self.tree.edges.iter().any(|other| (other.from, other.to) == (edge.to, edge.from));
+            let is_neighbour = way.length() < 1.5 * lane && !has_twin();
+            if !is_empty || self.shape == Shape::Tree || is_neighbour {
+                let side = if self.shape == Shape::Tree {
+                    side
+                } else if way.x == 0.0 {
+                    point(-1.0, 0.0)
+                } else {
+                    point(0.0, -1.0)
+                };
                 let (tail, tip) = (from.edge_towards(to.centre), to.edge_towards(from.centre));
                 canvas.arrow(&[tail], tip)?;
                 return if is_empty { canvas.text((tail + tip) * 0.5 + side * 9.0, "ε", "") } else { Ok(()) };
@@ -225,10 +240,17 @@ impl Computation<'_> {
                 } else {
                     canvas.state(outline, name, node.status == Status::Accept)?;
                 }
-                draw_sign(canvas, node.status, sign_at)
+                // A branch that goes on by an empty move has not ended yet.
+                let goes_on = node.status == Status::Reject && self.tree.edges.iter().any(|edge| edge.from == number);
+                if goes_on { Ok(()) } else { draw_sign(canvas, node.status, sign_at) }
             },
         )
     }
+}
+
+/// The key's letters are smaller than the names'.
+fn key_width(text: &str) -> f64 {
+    text_width(text) * 0.8 + 36.0
 }
 
 /// Drawn rather than typed, since a font may lack these.

@@ -45,19 +45,30 @@ pub(crate) fn search(
         Some(RequiredKind::Nfa) => Kind::Nfa,
         _ => Kind::EpsilonNfa,
     };
-    let kept = if analysis::kind(submission) <= kept { kept } else { Kind::EpsilonNfa };
+    let own_kind = analysis::kind(submission);
+    let kept = if own_kind <= kept { kept } else { Kind::EpsilonNfa };
     let effort = if states <= 8 && submission.alphabet().len() <= 2 { u64::MAX } else { EFFORT };
-    let found = budget.attempt(effort, |budget| {
-        let mut searcher =
-            Searcher { machine: Machine::of(submission, budget)?, reference, kept, tests: Vec::new(), budget };
-        for distance in 1..=2 {
-            if let Some(edits) = searcher.mend(distance)? {
-                return Ok(Search::Found(edits, searcher.machine.to_nfa(submission)));
+    let mut mend = |kept, distances: std::ops::RangeInclusive<usize>| {
+        budget.attempt(effort, |budget| {
+            let mut searcher =
+                Searcher { machine: Machine::of(submission, budget)?, reference, kept, tests: Vec::new(), budget };
+            for distance in distances {
+                if let Some(edits) = searcher.mend(distance)? {
+                    return Ok(Search::Found(edits, searcher.machine.to_nfa(submission)));
+                }
             }
-        }
-        Ok(Search::NoneExists)
-    })?;
-    Ok(found.unwrap_or(Search::Undecided))
+            Ok(Search::NoneExists)
+        })
+    };
+    let found = mend(kept, 1..=2)?.unwrap_or(Search::Undecided);
+    // A student who drew a DFA is better helped by a repair that leaves it one.
+    if let Search::Found(edits, repaired) = &found
+        && analysis::kind(repaired) > own_kind
+        && let Some(plainer @ Search::Found(..)) = mend(own_kind, edits.len()..=edits.len())?
+    {
+        return Ok(plainer);
+    }
+    Ok(found)
 }
 
 /// A word, and what the reference says to it.

@@ -68,7 +68,7 @@ impl<M: AsRef<str>> Marks<M> {
         sentences.extend(mistakes.iter().take(MOST_IN_FEEDBACK).map(|mistake| mistake.as_ref().to_owned()));
         if mistakes.len() > MOST_IN_FEEDBACK {
             sentences.push(format!(
-                "There {} too.",
+                "There {}.",
                 match mistakes.len() - MOST_IN_FEEDBACK {
                     1 => "is 1 further mistake".into(),
                     rest => format!("are {}", counted(rest, "further mistake")),

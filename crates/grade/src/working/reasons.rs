@@ -83,10 +83,17 @@ impl<'a> Derivation<'a> {
             _ if self.scan.contains(&state) => {
                 "only an empty move leads to it, and this convention takes those before the next symbol".into()
             }
-            Some(_) => format!(
-                "nothing leads to it from {} on {symbol}",
-                WrittenSet::from(self.before.to_vec()).shown(self.nfa)
-            ),
+            Some(_) if self.before.is_empty() => format!("there is no state to read {symbol} from"),
+            Some(_) => {
+                let (before, onward) = (
+                    WrittenSet::from(self.before.to_vec()).shown(self.nfa),
+                    ", nor to a state whose empty moves lead to it",
+                );
+                format!(
+                    "no state of {before} moves to it on {symbol}{}",
+                    if self.nfa.has_empty_moves() { onward } else { "" }
+                )
+            }
             None if self.nfa.has_empty_moves() => {
                 "it is not initial, and no empty move leads to it from the start".into()
             }

@@ -200,7 +200,7 @@ impl Marker<'_> {
         let reason = match (row.accepting, accepting(&subset.states), accepting(&sources)) {
             (true, _, Some(_)) | (false, _, None) => return Ok(mistakes),
             (true, _, None) => "should not be marked as accepting: none of its states accepts".into(),
-            (false, Some(state), _) => format!("should be marked as accepting: it has {state}"),
+            (false, Some(state), _) => format!("should be marked as accepting: it contains {state}, which accepts"),
             (false, None, Some(state)) => format!("should be marked as accepting: empty moves lead from it to {state}"),
         };
         mistakes.push(self.mistake(

@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashMapExt};
 use powerset_core::{Budget, Closure, Nfa, OverBudget, determinize};
 use powerset_formats::table::{Grid, column_symbol};
-use powerset_formats::text::nfc;
+use powerset_formats::text::{brief, listed, nfc};
 use powerset_formats::{Fault, FaultKind, Warnings};
 
 use super::{SetParser, WrittenSet};
@@ -29,6 +29,20 @@ pub struct WrittenRow {
 }
 
 impl WrittenTable {
+    /// Refuses a table that is about other names altogether, whose empty cells would earn marks.
+    pub fn check_names(&self, nfa: &Nfa) -> Result<(), Fault> {
+        let cells = self.rows.iter().flat_map(|row| row.moves.iter().map(|(_, cell)| cell).chain([&row.subset]));
+        let mut sets = cells.chain([&self.start]).filter(|set| !set.is_empty()).peekable();
+        if self.rows.is_empty() || sets.peek().is_none() || sets.any(|set| !set.states.is_empty()) {
+            return Ok(());
+        }
+        let states = listed(nfa.state_names().iter().map(brief), "and");
+        Err(Fault::new(
+            FaultKind::UnknownState,
+            format!("None of its names is a state of the machine. Write each subset with the states {states}."),
+        ))
+    }
+
     /// Reads the text of a transition table whose states are subsets.
     pub fn parse(text: &str, nfa: &Nfa, warnings: &mut Warnings, budget: &mut Budget) -> Result<Self, Fault> {
         let grid = Grid::parse(text, warnings, budget).map_err(|fault| match fault.kind {
@@ -49,7 +63,13 @@ impl WrittenTable {
             budget.allocate(grid.headings.iter().take(row.cells.len()).map(|heading| heading.text.len() + 80).sum())?;
             let moves =
                 grid.headings.iter().zip(&row.cells).map(|(heading, cell)| (symbol(&heading.text), set(&cell.text)));
-            rows.push(WrittenRow { subset: set(&row.state.text), moves: moves.collect(), accepting: row.is_accepting });
+            let starred = row
+                .state
+                .text
+                .strip_suffix('*')
+                .filter(|name| nfa.state(&row.state.text).is_none() && !name.is_empty());
+            let (subset, accepting) = (set(starred.unwrap_or(&row.state.text)), row.is_accepting || starred.is_some());
+            rows.push(WrittenRow { subset, moves: moves.collect(), accepting });
         }
         let starts: Vec<_> =
             rows.iter().zip(&grid.rows).filter(|(_, row)| row.is_initial).map(|(row, _)| &row.subset).collect();

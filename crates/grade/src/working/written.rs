@@ -67,7 +67,18 @@ impl<'a> SetParser<'a> {
 
     /// Reads `{q0,q1}`, `q0 q1`, `BD`, `∅`, `-` and the like.
     pub fn text(&self, text: &str) -> WrittenSet {
-        self.list(self.reader.names(&nfc(text)).into_iter())
+        self.list(self.reader.names(&nfc(text)).into_iter().flat_map(|name| self.split_run(name)))
+    }
+
+    /// `q0q1` as its states, where each is a letter and digits. Anything else stays whole.
+    fn split_run<'t>(&self, name: &'t str) -> Vec<&'t str> {
+        let starts: Vec<_> =
+            name.match_indices(char::is_alphabetic).map(|(start, _)| start).chain([name.len()]).collect();
+        let parts: Vec<_> = starts.windows(2).map(|ends| &name[ends[0]..ends[1]]).collect();
+        let is_run = starts[0] == 0
+            && self.nfa.state(name).is_none()
+            && parts.iter().all(|part| part.len() > 1 && self.nfa.state(part).is_some());
+        if is_run { parts } else { vec![name] }
     }
 
     /// Reads a list of names.

@@ -1,0 +1,9 @@
+//! Black-box tests against the real binary, as a server and as a command.
+
+mod command;
+mod documents;
+mod grading;
+mod pictures;
+mod requests;
+mod serving;
+mod support;

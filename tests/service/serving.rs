@@ -1,0 +1,148 @@
+//! Limits, load, access and shutdown.
+
+use std::io::{Read, Write};
+use std::net::TcpStream;
+use std::time::Duration;
+
+use serde_json::json;
+
+use crate::support::*;
+
+const NO_LIMITS: [&str; 4] = ["--state-limit", "2000000000", "--memory-limit", "4GiB"];
+
+/// Sends a request's head and some of its body, and leaves the connection open.
+fn begin(server: &Server, body: &str, withheld: usize) -> TcpStream {
+    let mut stream = TcpStream::connect(&server.address).unwrap();
+    let sent = &body[..body.len() - withheld];
+    write!(
+        stream,
+        "POST /v1/determinize HTTP/1.1\r\nHost: x\r\nConnection: close\r\nContent-Length: {}\r\n\r\n{sent}",
+        body.len()
+    )
+    .unwrap();
+    stream
+}
+
+fn rest_of(mut stream: TcpStream) -> String {
+    let mut text = String::new();
+    stream.read_to_string(&mut text).unwrap();
+    text
+}
+
+fn eventually(holds: impl Fn() -> bool) {
+    let holds_soon = (0..3000).any(|_| holds() || (std::thread::sleep(Duration::from_millis(10)), false).1);
+    assert!(holds_soon);
+}
+
+fn working(server: &Server, count: usize) -> bool {
+    server.get("/metrics").text().contains(&format!("powerset_heavy_requests{{state=\"working\"}} {count}"))
+}
+
+#[test]
+fn each_limit_is_named_when_it_is_reached() {
+    let server = Server::start(&["--body-limit", "200KiB", "--memory-limit", "8MiB", "--response-limit", "100000"]);
+    let chain: Vec<_> =
+        (0..4000).flat_map(|state| [json!([state, null, state + 1]), json!([state, "0", state])]).collect();
+    let chain = json!({"initial": 0, "accepting": 4000, "transitions": chain});
+    for (operation, machine, limit) in [
+        ("determinize?state_limit=100", kth_from_end(40), "state_limit"),
+        ("determinize?scope=all", kth_from_end(40), "state_limit"),
+        ("determinize", kth_from_end(40), "memory_limit"),
+        ("determinize", kth_from_end(10), "response_limit"),
+        ("determinize?format=text", kth_from_end(12), "response_limit"),
+        ("remove-epsilon", chain.clone(), "memory_limit"),
+        ("walkthrough", chain.clone(), "memory_limit"),
+        (&format!("trace?word={}", "0".repeat(1000)), chain, "memory_limit"),
+    ] {
+        assert_eq!(server.post(operation, machine).problem(422, "limit_exceeded")["limit"], limit, "{operation}");
+    }
+    server.post("inspect", " ".repeat(300_000)).problem(413, "body_too_large");
+}
+
+#[test]
+fn small_requests_pass_while_heavy_ones_are_turned_away_and_work_stops_with_its_caller() {
+    let server = Server::start(&[&NO_LIMITS[..], &["--workers", "1", "--queue", "0", "--deadline", "600"]].concat());
+    let caller = begin(&server, &kth_from_end(40).to_string(), 0);
+    eventually(|| working(&server, 1));
+    let refusal = server.post("determinize", kth_from_end(40));
+    assert!(refusal.problem(503, "overloaded").is_object() && !refusal.header("retry-after").is_empty());
+    assert_eq!(server.post("determinize?format=svg", example("ends-in-01")).status, 200);
+    assert_eq!(
+        server
+            .post("grade", json!({"reference": example("ends-in-01"), "submission": example("third-from-end")}))
+            .status,
+        200
+    );
+    drop(caller);
+    eventually(|| working(&server, 0));
+    assert!(server.get("/metrics").text().contains("status=\"499\""));
+}
+
+#[test]
+fn work_stops_at_the_deadline() {
+    let server = Server::start(&[&NO_LIMITS[..], &["--deadline", "200ms"]].concat());
+    server.post("determinize", kth_from_end(40)).problem(503, "deadline_exceeded");
+    eventually(|| working(&server, 0));
+}
+
+#[test]
+fn a_silent_client_is_timed_out() {
+    let server = Server::start(&["--client-timeout", "200ms"]);
+    assert!(rest_of(begin(&server, "0123456789", 5)).starts_with("HTTP/1.1 408"));
+    assert!(!rest_of(TcpStream::connect(&server.address).unwrap()).contains("200 OK"));
+}
+
+#[test]
+fn tokens_guard_the_api_and_the_metrics() {
+    let server = Server::start(&["--token", "one,two", "--cors-origin", "https://lms.example"]);
+    let status = |path, token| server.send("GET", path, &[("authorization", token)], b"").status;
+    assert_eq!(
+        ["Bearer two", "bearer one", "Bearer on", "Bearer oneone", "one"].map(|token| status("/metrics", token)),
+        [200, 200, 401, 401, 401]
+    );
+    assert_eq!(["/healthz", "/", "/v1/inspect"].map(|path| status(path, "")), [200, 200, 401]);
+    let allowed = |origin| {
+        server.send("POST", "/v1/inspect", &[("origin", origin)], b"").header("access-control-allow-origin").to_owned()
+    };
+    assert_eq!([allowed("https://lms.example"), allowed("https://other.example")], ["https://lms.example", ""]);
+}
+
+#[test]
+fn responses_are_compressed_on_request() {
+    let server = Server::start(&[]);
+    for k in [4, 10] {
+        let (body, mut unpacked) = (kth_from_end(k).to_string(), String::new());
+        let reply = server.send("POST", "/v1/determinize", &[("accept-encoding", "gzip")], body.as_bytes());
+        flate2::read::GzDecoder::new(&reply.bytes[..]).read_to_string(&mut unpacked).unwrap();
+        assert_eq!((reply.header("content-encoding"), unpacked), ("gzip", server.post("determinize", body).text()));
+    }
+}
+
+#[test]
+fn logs_and_metrics_hold_nothing_that_a_caller_sent() {
+    let server = Server::start(&["--token", "secret"]);
+    let headers = [("authorization", "Bearer secret"), ("x-request-id", "job-17")];
+    let reply = server.send("POST", "/v1/accepts?word=secret", &headers, b"\xce\xb4,a\n>secret,secret2");
+    server.send("GET", "/secret", &[], b"");
+    let log: String = server.log.iter().take(2).collect();
+    assert_eq!(reply.header("x-request-id"), "job-17");
+    assert!(log.contains("job-17") && log.contains("unknown_state") && !log.contains("secret"), "{log}");
+    let metrics = server.send("GET", "/metrics", &headers, b"").text();
+    assert!(metrics.contains("/v1/accepts") && !metrics.contains("secret"));
+}
+
+#[cfg(unix)]
+#[test]
+fn on_sigterm_readiness_fails_and_running_requests_finish() {
+    let (mut server, body) = (Server::start(&[]), example("ends-in-01").to_string());
+    let mut caller = begin(&server, &body, 1);
+    // Connections are accepted in order, so the caller's has been by now.
+    assert_eq!(server.get("/readyz").status, 200);
+    rustix::process::kill_process(rustix::process::Pid::from_child(&server.process), rustix::process::Signal::TERM)
+        .unwrap();
+    server.log.iter().find(|line| line.contains("stopping")).unwrap();
+    eventually(|| server.get("/readyz").status == 503);
+    caller.write_all(b"}").unwrap();
+    assert!(rest_of(caller).starts_with("HTTP/1.1 200"));
+    assert!(server.process.wait().unwrap().success());
+}
