@@ -81,8 +81,14 @@ fn every_change_is_warned_of() {
 
 #[test]
 fn a_symbol_that_does_not_fit_is_refused() {
-    let cases: [(Writer, _); 5] =
-        [(write::jflap, "ab"), (write::regex, "ab"), (write::csv, "\n"), (write::mata, "\n"), (write::dot, "\0")];
+    let cases: [(Writer, _); 6] = [
+        (write::jflap, "ab"),
+        (write::regex, "ab"),
+        (write::regex, "\0"),
+        (write::csv, "\n"),
+        (write::mata, "\n"),
+        (write::dot, "\0"),
+    ];
     for (writer, symbol) in cases {
         assert_eq!(written(writer, &one_edge("p", symbol)).unwrap_err().kind, FaultKind::NotRepresentable);
     }

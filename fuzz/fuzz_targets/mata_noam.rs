@@ -1,0 +1,9 @@
+//! The two formats of plain lines.
+#![no_main]
+
+use powerset_formats::SourceFormat;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    powerset_fuzz::exercise(bytes, Some(SourceFormat::Mata));
+    powerset_fuzz::exercise(bytes, Some(SourceFormat::Noam));
+});
