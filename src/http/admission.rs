@@ -5,7 +5,7 @@
 //! 3. Past the quick lane's allowance, on in the same thread as heavy work: at the lowest priority,
 //!    once a worker's place is free. If the queue for those is full, it gets 503.
 
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use powerset_core::{OverBudget, Supervisor};
@@ -21,6 +21,9 @@ pub const QUICK_BYTES: usize = 8 << 20;
 
 /// A larger response draws on the response pool until it is sent.
 pub const SMALL_RESPONSE: usize = 128 << 10;
+
+/// Each time a job grows by this much, and when such a job ends, freed memory goes back to the system.
+const MEMORY_STEP: usize = 32 << 20;
 
 const QUICK_NICENESS: i32 = 5;
 const HEAVY_NICENESS: i32 = 19;
@@ -83,6 +86,7 @@ impl Admission {
             runtime: Handle::current(),
             caller,
             work: AtomicU64::new(0),
+            peak: AtomicUsize::new(0),
             is_heavy: AtomicBool::new(false),
             was_refused: AtomicBool::new(false),
             permits: Mutex::new(vec![quick]),
@@ -93,6 +97,9 @@ impl Admission {
             lower_priority(QUICK_NICENESS);
             let result = job(&lane)
                 .map_err(|problem| if lane.was_refused.load(Relaxed) { Problem::overloaded() } else { problem });
+            if lane.peak.load(Relaxed) > 0 {
+                return_freed_memory();
+            }
             // Its places are free before the caller can ask for them again.
             drop(lane);
             drop(sender.send(result));
@@ -124,6 +131,8 @@ pub struct Lane {
     /// Closed when the caller has left or the deadline has passed.
     caller: watch::Sender<()>,
     work: AtomicU64,
+    /// The most memory that the job has had, in steps of `MEMORY_STEP`.
+    peak: AtomicUsize,
     is_heavy: AtomicBool,
     was_refused: AtomicBool,
     permits: Mutex<Vec<OwnedSemaphorePermit>>,
@@ -173,6 +182,9 @@ impl Lane {
 
 impl Supervisor for Lane {
     fn allows(&self, work: u64, bytes: usize) -> bool {
+        if bytes >= MEMORY_STEP && self.peak.fetch_max(bytes / MEMORY_STEP, Relaxed) < bytes / MEMORY_STEP {
+            return_freed_memory();
+        }
         let is_quick = self.work.fetch_add(work, Relaxed).saturating_add(work) <= QUICK_WORK && bytes <= QUICK_BYTES;
         !self.caller.is_closed() && (is_quick || self.become_heavy())
     }
@@ -189,6 +201,14 @@ pub fn start_batch_threads() {
         .start_handler(|_| lower_priority(HEAVY_NICENESS));
     // Only a pool that is there already fails this, and it will do.
     threads.build_global().unwrap_or_default();
+}
+
+/// The allocator keeps what is freed for a second, which makes small jobs faster. For a job that
+/// builds 2^20 subsets, that was measured to raise the peak by half.
+#[allow(unsafe_code)]
+fn return_freed_memory() {
+    // SAFETY: it takes no pointer, touches only freed memory, and may be called from any thread.
+    unsafe { libmimalloc_sys::mi_collect(true) }
 }
 
 /// Only Linux gives each thread a niceness of its own.

@@ -1,8 +1,6 @@
 //! Moves of a large machine, 64 targets at a time, and the union of many states' moves.
 
-use foldhash::{HashMap, HashMapExt};
-
-use super::base::{Base, Classes};
+use super::base::{Bases, Classes};
 use super::union::{Piece, Union};
 use super::{ones, states_in};
 use crate::classes::SymbolClasses;
@@ -11,9 +9,6 @@ use crate::{Budget, Lists, Nfa, OverBudget};
 
 /// Unions of rows are remembered up to this many pieces.
 const MOST_REMEMBERED: usize = 1 << 19;
-
-/// A shorter row is not worth keeping as a [`Base`].
-const SHORTEST_BASE: usize = 16;
 
 /// A class and a word that some move of the machine lands in.
 #[derive(Clone, Copy)]
@@ -35,11 +30,9 @@ pub(super) struct Rows {
     room: usize,
     key: HashKey,
     chosen: Vec<u32>,
-    classes: usize,
-    /// By row.
-    bases: HashMap<u32, Base>,
+    bases: Bases,
     /// The base of the latest `gather`, and the classes of the other rows.
-    base: Option<u32>,
+    base: Option<usize>,
     shared: Classes,
 }
 
@@ -83,6 +76,7 @@ impl Rows {
         }
         let rows = Self {
             union: Union::new(cells.len(), budget)?,
+            bases: Bases::new(&rows, &cells, classes.len()),
             rows,
             has_moves,
             seen: Vec::new(),
@@ -90,8 +84,6 @@ impl Rows {
             room: MOST_REMEMBERED,
             key: HashKey::random(),
             chosen: Vec::new(),
-            classes: classes.len(),
-            bases: HashMap::new(),
             base: None,
             shared: Classes::new(classes.len()),
         };
@@ -101,9 +93,35 @@ impl Rows {
     /// The moves of all a subset's states, by cell, but for those that `complete` will supply.
     #[inline(always)]
     pub fn gather(&mut self, subset: &[Piece], cells: &[Cell], budget: &mut Budget) -> Result<&[Piece], OverBudget> {
+        self.base = self.bases.find(subset, budget)?;
+        if let Some(base) = self.base.filter(|&base| self.bases.get(base).is_none()) {
+            let busy = self.bases.members(base).to_vec();
+            let pieces = self.choose_rows(&busy, false, budget)?;
+            let row = self.union.of_all(self.chosen.iter().map(|&row| self.rows.get(row as usize)), pieces);
+            self.bases.build(base, row, cells, budget)?;
+        }
+        let pieces = self.choose_rows(subset, self.base.is_some(), budget)?;
+        let rows = self.chosen.iter().map(|&row| self.rows.get(row as usize));
+        Ok(match (self.base.and_then(|base| self.bases.get(base)), &self.chosen[..]) {
+            (None, &[only]) => self.rows.get(only as usize),
+            (None, _) => self.union.of_all(rows, pieces),
+            (Some(base), _) => {
+                self.shared.set_to(rows.clone().flatten().map(|piece| cells[piece.place as usize].class));
+                let parts = base.parts(&self.shared);
+                let from_base: usize = parts.clone().map(<[Piece]>::len).sum();
+                budget.work(from_base)?;
+                self.union.of_all(rows.chain(parts), pieces + from_base)
+            }
+        })
+    }
+
+    /// Fills `chosen` with rows that cover a subset, and returns how many pieces they have.
+    #[inline(always)]
+    fn choose_rows(&mut self, subset: &[Piece], without_busy: bool, budget: &mut Budget) -> Result<usize, OverBudget> {
         self.chosen.clear();
         for &Piece { place, bits } in subset {
-            let bits = bits & self.has_moves[place as usize];
+            let left_out = if without_busy { self.bases.busy_states(place) } else { 0 };
+            let bits = bits & self.has_moves[place as usize] & !left_out;
             let is_several = bits & bits.wrapping_sub(1) != 0;
             let row = if is_several { self.remembered_row(Piece { place, bits }, budget)? } else { NONE };
             if row == NONE {
@@ -112,48 +130,15 @@ impl Rows {
                 self.chosen.push(row);
             }
         }
-        let (mut pieces, mut longest) = (0, (0, 0));
-        for (position, &row) in self.chosen.iter().enumerate() {
-            let length = self.rows.get(row as usize).len();
-            (pieces, longest) = (pieces + length, longest.max((length, position)));
-        }
-        budget.work(pieces + 4 * subset.len())?;
-        let dominates = longest.0 >= SHORTEST_BASE.max(self.classes / 2) && pieces <= 2 * longest.0;
-        self.base = if dominates { self.take_as_base(longest.1, cells, budget)? } else { None };
-        let rows = self.chosen.iter().map(|&row| self.rows.get(row as usize));
-        Ok(match (self.base, &self.chosen[..]) {
-            (None, &[only]) => self.rows.get(only as usize),
-            (None, _) => self.union.of_all(rows, pieces),
-            (Some(base), _) => {
-                self.shared.set_to(rows.clone().flatten().map(|piece| cells[piece.place as usize].class));
-                self.union
-                    .of_all(rows.chain(self.bases[&base].parts(self.rows.get(base as usize), &self.shared)), pieces)
-            }
-        })
-    }
-
-    /// Takes a row out of the chosen ones, unless there is no room for another base.
-    fn take_as_base(
-        &mut self,
-        position: usize,
-        cells: &[Cell],
-        budget: &mut Budget,
-    ) -> Result<Option<u32>, OverBudget> {
-        let row = self.chosen[position];
-        if !self.bases.contains_key(&row) {
-            let Some(room) = self.room.checked_sub(self.classes + 16) else { return Ok(None) };
-            self.room = room;
-            budget.allocate((self.classes + 16) * Base::BYTES_PER_CLASS)?;
-            self.bases.insert(row, Base::new(self.rows.get(row as usize), cells, self.classes));
-        }
-        Ok(Some(self.chosen.swap_remove(position)))
+        let pieces = self.chosen.iter().map(|&row| self.rows.get(row as usize).len()).sum();
+        budget.work(pieces + 4 * subset.len()).map(|()| pieces)
     }
 
     /// Fills in what the latest `gather` left out of a table row.
     #[inline(always)]
     pub fn complete(&mut self, table_row: &mut [u32]) {
-        if let Some(base) = self.base.and_then(|row| self.bases.get_mut(&row)) {
-            base.complete(table_row, &self.shared);
+        if let Some(base) = self.base {
+            self.bases.complete(base, table_row, &self.shared);
         }
     }
 

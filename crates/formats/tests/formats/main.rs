@@ -10,6 +10,7 @@ mod limits;
 mod line_formats;
 mod native;
 mod regex;
+mod regex_matching;
 mod round_trips;
 mod tables;
 mod words;

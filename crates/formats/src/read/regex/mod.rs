@@ -68,7 +68,7 @@ fn read(text: &str, declared: Option<Names>, plus: Option<Plus>, context: &mut C
         Wiring { builder: NfaBuilder { alphabet, ..NfaBuilder::default() }, states: 2, budget: context.budget };
     let (start, end) = (StateId(0), StateId(1));
     wiring.connect(&parsed.expression, start, end)?;
-    wiring.finish()
+    wiring.finish(start, end)
 }
 
 /// Builds the machine top down, so a symbol costs no state of its own.
@@ -138,20 +138,53 @@ impl Wiring<'_> {
         }
     }
 
-    /// Numbers the states so that the accepting one comes last.
-    fn finish(mut self) -> Result<Nfa, Fault> {
-        let last = self.states - 1;
-        let renumbered = |state: StateId| {
-            StateId(match state.0 {
-                0 => 0,
-                1 => last,
-                other => other - 1,
-            })
-        };
+    /// Joins the ends of each empty move that is the only way out of its source, or else into its
+    /// target, so that `(a|b)*abb` has the textbook's four states.
+    fn join_needless_states(&mut self, only_way_out: bool) {
+        let Self { builder, states, .. } = self;
+        let (end, exempt): (fn(&Transition) -> StateId, _) =
+            if only_way_out { (|t| t.from, builder.accepting[0]) } else { (|t| t.to, builder.initial[0]) };
+        builder.transitions.retain(|t| t.label != Label::EMPTY || t.from != t.to);
+        let (mut ways, mut leaders) = (vec![0u32; *states as usize], (0..*states).collect::<Vec<_>>());
+        builder.transitions.iter().for_each(|t| ways[end(t).index()] += 1);
+        for t in builder.transitions.iter().filter(|t| t.label == Label::EMPTY && end(t) != exempt) {
+            if ways[end(t).index()] == 1 {
+                let (from, to) = (leader(&mut leaders, t.from), leader(&mut leaders, t.to));
+                leaders[from.max(to).index()] = from.min(to).0;
+            }
+        }
+        self.renumber(|state| leader(&mut leaders, state));
+    }
+
+    fn renumber(&mut self, mut new: impl FnMut(StateId) -> StateId) {
+        let NfaBuilder { initial, accepting, transitions, .. } = &mut self.builder;
+        let ends = transitions.iter_mut().flat_map(|t| [&mut t.from, &mut t.to]);
+        initial.iter_mut().chain(ends).chain(accepting).for_each(|state| *state = new(*state));
+    }
+
+    /// Numbers the states in the order of the expression's text.
+    fn finish(mut self, start: StateId, end: StateId) -> Result<Nfa, Fault> {
+        (self.builder.initial, self.builder.accepting) = (vec![start], vec![end]);
+        self.join_needless_states(true);
+        self.join_needless_states(false);
         self.builder.transitions.retain(|t| t.label != Label::EMPTY || t.from != t.to);
-        self.builder.transitions.iter_mut().for_each(|t| (t.from, t.to) = (renumbered(t.from), renumbered(t.to)));
-        self.builder.states = (0..self.states).map(|number| format!("q{number}")).collect();
-        (self.builder.initial, self.builder.accepting) = (vec![StateId(0)], vec![StateId(last)]);
+        let (mut numbers, mut count) = (vec![None; self.states as usize], 0);
+        self.renumber(|state| {
+            *numbers[state.index()].get_or_insert_with(|| {
+                count += 1;
+                StateId(count - 1)
+            })
+        });
+        self.builder.states = (0..count).map(|number| format!("q{number}")).collect();
         Ok(self.builder.build().expect("the start was just set"))
     }
+}
+
+/// The first of the states that one has been joined with.
+fn leader(leaders: &mut [u32], mut state: StateId) -> StateId {
+    while leaders[state.index()] != state.0 {
+        leaders[state.index()] = leaders[leaders[state.index()] as usize];
+        state = StateId(leaders[state.index()]);
+    }
+    state
 }

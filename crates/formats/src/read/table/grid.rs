@@ -84,7 +84,7 @@ impl Grid {
 fn unknown_format() -> Fault {
     let formats = "JFLAP, JSON of several tools, DOT, noam, .mata, and a table with a header of symbols and → before the start state";
     let detail = format!(
-        "This is in no format that is read: {formats}. Send an expression as {{\"regex\": \"...\"}}, or set source_format=regex."
+        "This is in no format that is read: {formats}. Send the file that your tool saved, or write an expression as {{\"regex\": \"...\"}}."
     );
     Fault::new(FaultKind::UnknownFormat, detail)
 }
