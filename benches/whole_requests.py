@@ -28,6 +28,7 @@ BINARY = sys.argv[1] if len(sys.argv) > 1 else "target/release/powerset"
 class Server:
     def __init__(self, port: int, pid: int) -> None:
         self.port, self.pid = port, pid
+        self.computes: list[float] = []
 
     def post(self, operation: str, body: bytes) -> bytes:
         connection = http.client.HTTPConnection("127.0.0.1", self.port)
@@ -35,11 +36,12 @@ class Server:
         response = connection.getresponse()
         answer = response.read()
         assert response.status == 200, answer
+        self.computes.append(float(response.headers["Server-Timing"].split("compute;dur=")[1]) / 1000)
         return answer
 
     def timed(self, operation: str, request: dict[str, Any]) -> tuple[float, bytes]:
         """The whole call's seconds, and its answer."""
-        body = json.dumps(request).encode()
+        body, self.computes = json.dumps(request).encode(), []
         return best_of(lambda: self.post(operation, body))
 
     def peak_mib(self) -> float:
@@ -62,7 +64,7 @@ def serve() -> Iterator[Server]:
 
 def best_of(job: Callable[[], Any]) -> tuple[float, Any]:
     times = []
-    for _ in range(3):
+    for _ in range(5):
         began = time.perf_counter()
         result = job()
         times.append(time.perf_counter() - began)
@@ -133,7 +135,11 @@ def membership(server: Server) -> None:
         theirs, wanted = best_of(lambda: [nfa.accepts_input(word) for word in sample])  # noqa: B023
         ours, answer = server.timed("accepts", {"machine": m, "words": sample})
         assert [result["accepted"] for result in json.loads(answer)["results"]] == wanted
-        print(f"accepts, {name} states: {ours * 1e3:.2f} ms, automata-lib {theirs * 1e3:.0f} ms, x{theirs / ours:.0f}")
+        compute = min(server.computes)
+        print(
+            f"accepts, {name} states: automata-lib {theirs * 1e3:.0f} ms, compute {compute * 1e3:.2f} ms"
+            f" (x{theirs / compute:.0f}), whole request {ours * 1e3:.2f} ms (x{theirs / ours:.0f})"
+        )
 
 
 def wrong_class(rng: Random, reference: Machine) -> list[Machine]:

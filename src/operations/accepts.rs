@@ -65,7 +65,7 @@ fn run(fields: &Fields, context: &mut Context) -> Result<Reply, Problem> {
     let Request { machine, words } = Request::from_fields(fields)?;
     let nfa = &context.machine(machine)?;
     let (reader, mut runner) = (WordReader::new(nfa.alphabet()), Runner::new(nfa, &mut context.budget)?);
-    context.budget.allocate(words.capacity() * size_of::<WordInput>())?;
+
     let mut verdicts = Vec::with_capacity(words.len());
     for &word in &words {
         let word = context.word(&reader, word)?;

@@ -1,5 +1,4 @@
 use powerset_core::{Nfa, Symbol, compare};
-use powerset_formats::spell;
 use powerset_formats::text::{listed, quoted};
 use serde::Serialize;
 use serde_json::json;
@@ -74,11 +73,11 @@ fn run(fields: &Fields, context: &mut Context) -> Result<Reply, Problem> {
             output.push("The machines differ.\n")?;
             [("left", "right", &response.only_left), ("right", "left", &response.only_right)].into_iter().try_for_each(
                 |(own, other, word)| match word {
-                    Some(word) => writeln!(
-                        output,
-                        "A shortest word that only the {own} one accepts: {}",
-                        spell(word.iter().copied())
-                    ),
+                    Some(word) => {
+                        write!(output, "A shortest word that only the {own} one accepts: ")?;
+                        output.word(word.iter().copied())?;
+                        output.push("\n")
+                    }
                     None => writeln!(output, "The {other} one accepts every word that the {own} one does."),
                 },
             )

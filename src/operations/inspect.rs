@@ -1,7 +1,7 @@
 use powerset_core::analysis::{self, Kind};
 use powerset_core::{Nfa, StateId};
 use powerset_formats::text::{self, visible};
-use powerset_formats::{Fault, Output, spell};
+use powerset_formats::{Fault, Output};
 use serde::Serialize;
 use serde_json::json;
 use utoipa::ToSchema;
@@ -140,7 +140,9 @@ fn write_text(
     let amount = if language.finite { "finitely" } else { "infinitely" };
     match &language.shortest {
         Some(word) => {
-            writeln!(output, "It accepts {amount} many words, and a shortest is {}.", spell(word.iter().copied()))
+            write!(output, "It accepts {amount} many words, and a shortest is ")?;
+            output.word(word.iter().copied())?;
+            output.push(".\n")
         }
         None => output.push("It accepts no word.\n"),
     }

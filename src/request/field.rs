@@ -141,7 +141,7 @@ impl<'a, T: Field<'a>> Field<'a> for Vec<T> {
     }
 
     fn read(name: &str, values: &[Value<'a>]) -> Result<Self, Problem> {
-        values.iter().try_fold(Vec::new(), |mut all, &value| {
+        values[1..].iter().try_fold(Self::read_one(name, values[0])?, |mut all, &value| {
             all.append(&mut Self::read_one(name, value)?);
             Ok(all)
         })

@@ -72,6 +72,15 @@ impl Input {
                     }
                 } else if is_json || !takes_bare {
                     document = Document::parse(&text, &mut budget)?;
+                    // A field's list is collected item by item when it is read.
+                    budget.allocate(
+                        document
+                            .root()
+                            .entries()
+                            .filter(|(key, _)| fields.spec(key.text()).is_some())
+                            .map(|(_, list)| list.items().count() * 96)
+                            .sum(),
+                    )?;
                     add_document(&document, takes_bare, &mut fields)?;
                 } else {
                     fields.add("machine", Value::Text(&text))?;

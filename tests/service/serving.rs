@@ -60,6 +60,17 @@ fn each_limit_is_named_when_it_is_reached() {
 }
 
 #[test]
+fn a_long_name_is_counted_each_time_that_it_is_copied() {
+    let (server, long) = (Server::start(&["--memory-limit", "16MiB", "--response-limit", "1MiB"]), "x".repeat(50_000));
+    let chain = format!("δ,{long}\n→")
+        + &(0..2000).map(|state| format!("s{state},s{}\n", state + 1)).collect::<String>()
+        + "*s2000,-";
+    let grade = server.post("grade", json!({"reference": {"regex": "a"}, "submission": chain})).json();
+    assert_eq!((&grade["verdict"], &grade["false_rejects"][0]), (&json!("incorrect"), &json!(["a"])));
+    assert_eq!(server.post("inspect?format=text", chain).problem(422, "limit_exceeded")["limit"], "response_limit");
+}
+
+#[test]
 fn small_requests_pass_while_heavy_ones_are_turned_away_and_work_stops_with_its_caller() {
     let server = Server::start(&[&NO_LIMITS[..], &["--workers", "1", "--queue", "0", "--deadline", "600"]].concat());
     let caller = begin(&server, &kth_from_end(40).to_string(), 0);

@@ -49,6 +49,14 @@ impl<'a> Output<'a> {
         ))
     }
 
+    /// Appends a word as [`spell`](crate::spell) gives it, after checking that it fits.
+    pub fn word<'s>(&mut self, symbols: impl Iterator<Item = &'s str> + Clone) -> Result<(), Fault> {
+        let bytes = symbols.clone().map(str::len).sum();
+        self.foresee(bytes)?;
+        self.budget.scope(|budget| budget.allocate(bytes + symbols.clone().count() * 24))?;
+        self.push(&crate::spell(symbols))
+    }
+
     /// What `write!` calls.
     pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), Fault> {
         fmt::write(&mut Sink(self), arguments).map_err(|_| self.take_fault())

@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use crate::{Grade, Grader, feedback};
 
 /// Work for finding an answer's language, without which it joins no group.
-const EFFORT_TO_GROUP: u64 = 2_000_000;
+const EFFORT_TO_GROUP: u64 = 20_000_000;
 
 /// A smaller class is not worth other threads.
 const SMALLEST_PARALLEL: usize = 16;
@@ -79,11 +79,17 @@ impl Grader<'_> {
     }
 
     fn grade_and_classify(&self, source: &Result<Source, Fault>, budget: &mut Budget) -> Result<Graded, OverBudget> {
-        let (grade, wrong) = match source {
+        let (mut grade, wrong) = match source {
             Ok(source) => self.grade_within(*source, budget)?,
             Err(fault) => (Grade::invalid(fault.clone()), None),
         };
         let language = wrong.map(|nfa| budget.attempt(EFFORT_TO_GROUP, |budget| language(&nfa, budget))).transpose()?;
+        if language == Some(None) {
+            grade.warnings.add(
+                "group_undecided",
+                "A limit kept this answer from being grouped with others. Its mark is not affected.",
+            );
+        }
         Ok((grade, language.flatten()))
     }
 }
@@ -111,7 +117,10 @@ fn language(nfa: &Nfa, budget: &mut Budget) -> Result<Language, OverBudget> {
 fn size_of_graded((grade, language): &Graded) -> usize {
     let symbols = grade.false_accepts.iter().chain(&grade.false_rejects).flatten().map(|name| name.len() + 32);
     let warnings = grade.warnings.as_slice().iter().map(|warning| warning.message.len() + 48);
-    let repair = grade.repair.iter().flat_map(|repair| &repair.machine).map(|nfa| nfa.transition_count() * 8 + 4096);
+    let repair = grade.repair.iter().flat_map(|repair| &repair.machine).map(|nfa| {
+        nfa.transition_count() * 8
+            + nfa.state_names().iter().chain(nfa.alphabet().iter()).map(|name| name.len() + 64).sum::<usize>()
+    });
     size_of::<Graded>()
         + grade.feedback.len() * 2
         + language.as_ref().map_or(0, Vec::capacity)

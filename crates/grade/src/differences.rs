@@ -21,6 +21,7 @@ pub(crate) struct Differences {
 pub(crate) fn differences(machines: [&Nfa; 2], most: usize, budget: &mut Budget) -> Result<Differences, OverBudget> {
     let mut words = <[Vec<_>; 2]>::default();
     let listed = budget.attempt(EFFORT_TO_LIST, |budget| list(machines, most.max(1), &mut words, budget))?;
+    budget.allocate(words.iter().flatten().map(|word| bytes_as_names(machines[0], word)).sum())?;
     let mut is_decided = true;
     for (side, yes, no) in [(0, machines[0], machines[1]), (1, machines[1], machines[0])] {
         if listed.is_some() || !words[side].is_empty() {
@@ -30,7 +31,12 @@ pub(crate) fn differences(machines: [&Nfa; 2], most: usize, budget: &mut Budget)
         match budget.attempt(effort, |budget| shortest_word_only_in(yes, no, budget))? {
             Some(Some(word)) => {
                 let first = budget.attempt(EFFORT_TO_LIST, |budget| first_word_only_in(yes, no, word.len(), budget))?;
-                words[side].push(first.unwrap_or(word));
+                let word = first.unwrap_or(word);
+                // The other sort's words are enough, if this one is too long to keep.
+                match budget.allocate(bytes_as_names(yes, &word)) {
+                    Err(OverBudget::Memory(_)) if !words[1 - side].is_empty() => {}
+                    kept => kept.map(|()| words[side].push(word))?,
+                }
             }
             Some(None) => {}
             None => is_decided = false,
@@ -38,6 +44,11 @@ pub(crate) fn differences(machines: [&Nfa; 2], most: usize, budget: &mut Budget)
     }
     let differ = words.iter().any(|words| !words.is_empty());
     Ok(Differences { words, equivalent: (differ || is_decided).then_some(!differ) })
+}
+
+/// A word is kept as names later, each a string of its own.
+fn bytes_as_names(nfa: &Nfa, word: &[Symbol]) -> usize {
+    word.iter().map(|&symbol| nfa.symbol_name(symbol).len() + 40).sum()
 }
 
 /// Walks all words in order. Only the first `most` that lead to a pair can begin one of the first
@@ -63,8 +74,8 @@ pub(crate) fn list(
                 std::iter::successors(Some(visit), |&visit| Some(visits[visit].parent)).take_while(|&visit| visit != 0);
             let mut word: Vec<_> = back.map(|visit| visits[visit].symbol).collect();
             word.reverse();
-            // A word is kept as names later, each a string of its own.
-            budget.allocate(word.len() * 40)?;
+
+            budget.allocate(bytes_as_names(machines[0], &word))?;
             found.push(word);
         }
         Ok([words[0].len() < most, words[1].len() < most])

@@ -14,6 +14,7 @@ const EFFORT: u64 = 5_000_000;
 
 /// A word for a sentence.
 pub(crate) fn phrase<'a>(symbols: impl ExactSizeIterator<Item = &'a str> + Clone) -> String {
+    let symbols = symbols.map(|name| &name[..name.floor_char_boundary(LONGEST_SHOWN * 4)]);
     match symbols.len() {
         0 => "the empty word ε".into(),
         length if length > LONGEST_SHOWN => {

@@ -63,6 +63,13 @@ impl<'a> Antichain<'a> {
         })
     }
 
+    /// The memory that it has counted, and frees when it is dropped.
+    pub fn bytes(&self) -> usize {
+        let minima: usize =
+            self.minima.iter().map(|minima| size_of_val(minima) + minima.capacity() * size_of::<Minimum>()).sum();
+        minima + self.nodes.capacity() * size_of::<Node>()
+    }
+
     /// How many nodes have been dealt with, and how many wait.
     pub fn progress(&self) -> (usize, usize) {
         (self.searched, self.nodes.len() - self.searched)

@@ -177,7 +177,9 @@ pub fn first_word_only_in(yes: &Nfa, no: &Nfa, length: usize, budget: &mut Budge
             let no_next: Vec<StateId> = no_stepper.step(&no_set, symbol, Closure::After, budget)?;
             let subset = other.intern(&no_next, budget)?;
             let mut search = Antichain::starting_at(yes, &yes_next, subset, remaining, budget)?;
-            if search.search(other, classes, u64::MAX, budget)?.flatten().is_some() {
+            let is_found = search.search(other, classes, u64::MAX, budget)?.flatten().is_some();
+            budget.release(search.bytes());
+            if is_found {
                 word.push(symbol);
                 (yes_set, no_set) = (yes_next, no_next);
                 break;

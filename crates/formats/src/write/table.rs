@@ -67,8 +67,16 @@ impl<'a> TransitionTable<'a> {
     }
 }
 
+/// A row is made whole before it is written, so the size of the cells is checked first.
+pub(super) fn foresee_cells(nfa: &Nfa, output: &mut Output) -> Result<(), Fault> {
+    let bytes = nfa.transitions().map(|t| nfa.state_name(t.to).len()).sum();
+    output.foresee(bytes)?;
+    Ok(output.budget.work(bytes)?)
+}
+
 /// Writes a machine as an aligned Markdown table.
 pub fn table(nfa: &Nfa, output: &mut Output) -> Result<(), Fault> {
+    foresee_cells(nfa, output)?;
     let table = TransitionTable::new(nfa);
     let margin = nfa.states().map(|state| table.marks(state).width()).max().unwrap_or(0);
     let row = |state| {

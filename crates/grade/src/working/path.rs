@@ -1,6 +1,6 @@
 //! Checking a run that is offered as proof that a word is accepted.
 
-use powerset_core::{Label, Nfa, StateId};
+use powerset_core::{Label, Move, Nfa, StateId};
 use powerset_formats::text::{self, brief, counted, listed, nfc, quoted};
 use powerset_formats::{Word, is_empty_move};
 
@@ -64,7 +64,7 @@ fn check(nfa: &Nfa, word: &Word, start: &str, moves: &[WrittenMove]) -> Result<(
             }
         };
         let to = state_at(step, written.to)?;
-        if nfa.moves_on(state, label).binary_search_by_key(&to, |m| m.to).is_err() {
+        if nfa.moves(state).binary_search(&Move { label, to }).is_err() {
             let kind = if label == Label::EMPTY { "empty move".into() } else { format!("move on {}", shown(symbol)) };
             return wrong(format!("Move {step} is not in the machine: {} has no {kind} to {}.", name(state), name(to)));
         }

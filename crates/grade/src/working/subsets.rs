@@ -236,6 +236,7 @@ impl Marker<'_> {
         };
         let message = format!("{opening} {}", derivation.explain(written, symbol.unwrap_or_default()));
         let (missing, extra) = written.against(&derivation.right);
+        self.budget.allocate(symbol.map_or(0, str::len))?;
         Ok(Some(SubsetMistake {
             symbol: symbol.map(String::from),
             missing: self.names(&missing.into())?,

@@ -41,7 +41,11 @@ impl WrittenSet {
 
     /// For a sentence.
     pub(super) fn shown(&self, nfa: &Nfa) -> String {
-        if self.is_empty() { "∅".into() } else { format!("{{{}}}", brief(&self.names(nfa).join(","))) }
+        let names =
+            self.states.iter().map(|&state| nfa.state_name(state)).chain(self.strangers.iter().map(String::as_str));
+        // No more than `brief` shows is copied, however long the set is.
+        let start: String = names.flat_map(|name| std::iter::once(',').chain(name.chars())).skip(1).take(64).collect();
+        if self.is_empty() { "∅".into() } else { format!("{{{}}}", brief(&start)) }
     }
 
     /// The states of `right` that it lacks, and what it has beyond them.
