@@ -78,6 +78,7 @@ fn tikz_compiles_as_it_is() {
             .current_dir(folder.path())
             .output()
             .unwrap();
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stdout));
+        let log = String::from_utf8_lossy(&output.stdout);
+        assert!(output.status.success() && log.contains("(1 page") && !log.contains("Overfull"), "{log}");
     }
 }

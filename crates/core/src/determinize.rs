@@ -1,7 +1,7 @@
 //! The subset construction.
 
 use crate::classes::SymbolClasses;
-use crate::subsets::{Store, store_for};
+use crate::subsets::{Store, expected_subsets, store_for};
 use crate::{Budget, Closure, Dfa, Lists, Names, Nfa, OverBudget, StateId, Stepper, Symbol};
 
 /// Table cells worked out together, so that their cache misses overlap.
@@ -37,7 +37,9 @@ pub fn determinize<'a>(nfa: &'a Nfa, closure: Closure, budget: &mut Budget) -> R
     let classes = SymbolClasses::of(nfa, budget)?;
     let mut store = store_for(nfa, &classes, closure, budget)?;
     store.intern(&Stepper::new(nfa).start(closure, budget)?, budget)?;
-    let dfa = Dfa { alphabet: nfa.alphabet.clone(), classes, table: Vec::new(), accepting: Vec::new() };
+    let mut table = Vec::new();
+    budget.reserve(&mut table, (expected_subsets(nfa) * classes.len()).min(1 << 20))?;
+    let dfa = Dfa { alphabet: nfa.alphabet.clone(), classes, table, accepting: Vec::new() };
     let mut subsets = SubsetDfa { nfa, closure, dfa, store, empty: None, reachable: 0, whole_power_set: false };
     subsets.fill_rows(budget)?;
     subsets.reachable = subsets.dfa.state_count();

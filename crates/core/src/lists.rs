@@ -79,7 +79,8 @@ impl<T: Copy> Lists<T> {
         &self.items
     }
 
-    pub(crate) fn items_mut(&mut self) -> &mut [T] {
-        &mut self.items
+    /// `bounds` has where each list begins, and last the number of items.
+    pub(crate) fn from_parts(items: Vec<T>, bounds: Vec<usize>) -> Self {
+        Self { items, bounds }
     }
 }

@@ -13,10 +13,11 @@ const SCALE: f64 = 10.8 / FONT_SIZE;
 /// TeX's largest length is 16,383 points.
 const LARGEST: f64 = 15_000.0;
 
-const PREAMBLE: &str = r"\IfFileExists{standalone.cls}{\documentclass[border=6pt]{standalone}}{\documentclass{article}}
-\usepackage{tikz}
+const PREAMBLE: &str = r"\usepackage{tikz}
 \usetikzlibrary{automata, arrows.meta, shapes.geometric}
+\pagestyle{empty}
 \begin{document}
+\centering
 \begin{tikzpicture}[x=1pt, y=-1pt, >={Stealth[length=6pt]}, semithick, initial text={}, initial distance=18pt,
     every state/.style={ellipse, inner sep=0pt, text width=0pt, text height=0pt, text depth=0pt},
     accepting/.style={double, double distance=1.6pt}]
@@ -29,6 +30,10 @@ pub fn tikz(nfa: &Nfa, output: &mut Output, warnings: &mut Warnings) -> Result<(
         return Err(crate::too_large("it is larger than a TeX page can be"));
     }
     let at = |point: Point| format!("({})", point * SCALE);
+    // The page is cut to the picture. The class standalone would do that, but small installations lack it.
+    let (width, height) = (layout.size.x * SCALE + 48.0, layout.size.y * SCALE + 32.0);
+    output.push("\\documentclass{article}\n")?;
+    writeln!(output, "\\usepackage[paperwidth={width:.0}pt, paperheight={height:.0}pt, margin=8pt]{{geometry}}")?;
     output.push(PREAMBLE)?;
     for (state, outline) in nfa.states().zip(&layout.states) {
         let initial = if nfa.is_initial(state) { ", initial" } else { "" };

@@ -3,6 +3,7 @@
 use multiversion::multiversion;
 
 use super::slot;
+use crate::id_table::NONE;
 use crate::random::mix;
 use crate::{Budget, Dfa, OverBudget};
 
@@ -16,11 +17,14 @@ pub(super) fn fingerprints(dfa: &Dfa, budget: &mut Budget) -> Result<Vec<u32>, O
         *print = u32::from(accepts);
     }
     let mut seen = budget.filled(0u64, slots.div_ceil(16).next_power_of_two())?;
-    let mut variety = 1;
+    let (moves, mut variety) = (sparse_moves(dfa, &weights, budget)?, 1);
     // Rounds go on while they split much. Slow progress is cheaper by refinement.
     while !weights.is_empty() {
-        budget.work(dfa.table.len() + slots)?;
-        advance(&dfa.table, &weights, &prints, &mut next[1..]);
+        budget.work(moves.as_ref().map_or(dfa.table.len(), Vec::len) + slots)?;
+        match &moves {
+            Some(moves) => advance_sparsely(moves, &prints, &mut next),
+            None => advance(&dfa.table, &weights, &prints, &mut next[1..]),
+        }
         std::mem::swap(&mut prints, &mut next);
         let before = std::mem::replace(&mut variety, estimate_variety(&prints, &mut seen));
         if variety <= before + before / 16 {
@@ -30,12 +34,40 @@ pub(super) fn fingerprints(dfa: &Dfa, budget: &mut Budget) -> Result<Vec<u32>, O
     Ok(prints)
 }
 
+#[inline(always)]
+fn scramble(sum: u32) -> u32 {
+    let sum = (sum ^ (sum >> 15)).wrapping_mul(0x2c1b_3c6d);
+    sum ^ (sum >> 13)
+}
+
+/// The source's slot, the target's slot and the weight of each move, if most of the table is empty.
+fn sparse_moves(dfa: &Dfa, weights: &[u32], budget: &mut Budget) -> Result<Option<Vec<[u32; 3]>>, OverBudget> {
+    let count = dfa.table.iter().filter(|&&target| target != NONE).count();
+    if count * 4 >= dfa.table.len() {
+        return Ok(None);
+    }
+    let (mut moves, mut found) = (budget.filled([0; 3], count + 1)?, 0);
+    for (row, from) in dfa.table.chunks_exact(weights.len()).zip(1..) {
+        for (&target, &weight) in row.iter().zip(weights) {
+            // Always written and only sometimes kept: a branch here would be mispredicted.
+            moves[found] = [from, slot(target) as u32, weight];
+            found += usize::from(target != NONE);
+        }
+    }
+    moves.pop();
+    Ok(Some(moves))
+}
+
+fn advance_sparsely(moves: &[[u32; 3]], prints: &[u32], next: &mut [u32]) {
+    next.copy_from_slice(prints);
+    for &[from, to, weight] in moves {
+        next[from as usize] = next[from as usize].wrapping_add(prints[to as usize].wrapping_mul(weight));
+    }
+    next.iter_mut().for_each(|sum| *sum = scramble(*sum));
+}
+
 #[multiversion(targets("x86_64+avx2"))]
 fn advance(table: &[u32], weights: &[u32], prints: &[u32], next: &mut [u32]) {
-    let scramble = |sum: u32| {
-        let sum = (sum ^ (sum >> 15)).wrapping_mul(0x2c1b_3c6d);
-        sum ^ (sum >> 13)
-    };
     let term = |target: u32, weight: u32| prints[slot(target)].wrapping_mul(weight);
     let states = next.iter_mut().zip(&prints[1..]);
     // Two symbols are the usual case, and too few for the inner loop to pay.

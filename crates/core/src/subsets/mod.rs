@@ -58,6 +58,11 @@ pub(crate) fn store_for<'a>(
     })
 }
 
+/// A large machine seldom has fewer subsets than this, so room for them is taken in one step.
+pub(crate) fn expected_subsets(nfa: &Nfa) -> usize {
+    (nfa.state_count() / 2).min(1 << 15)
+}
+
 /// The positions of a word's set bits, lowest first.
 #[inline(always)]
 fn ones(mut bits: u64) -> impl Iterator<Item = u32> + Clone {

@@ -6,7 +6,7 @@ use multiversion::multiversion;
 
 use super::union::{Piece, Union};
 use super::wide_rows::{Cell, Rows};
-use super::{Store, states_in};
+use super::{Store, expected_subsets, states_in};
 use crate::classes::SymbolClasses;
 use crate::id_table::{HashKey, IdTable, NONE};
 use crate::{Budget, Closure, Label, Nfa, OverBudget, StateId, analysis};
@@ -47,18 +47,15 @@ impl<'a> Wide<'a> {
             bitset(nfa, |state| nfa.is_accepting(state))
         };
         let (rows, cells) = Rows::new(nfa, classes, budget)?;
+        let (mut pieces, mut ids, expected) = (crate::Lists::default(), IdTable::new(), expected_subsets(nfa));
+        pieces.reserve(expected, 2 * expected, budget)?;
+        ids.reserve(expected, budget)?;
         Ok(Self {
             pieces: budget.filled(Piece::default(), cells.len())?,
             successors: budget.filled(Successor::default(), classes.len() + 1)?,
             cells,
             rows,
-            sets: Sets {
-                pieces: crate::Lists::default(),
-                accepting: Vec::new(),
-                accepting_states,
-                ids: IdTable::new(),
-                key: HashKey::random(),
-            },
+            sets: Sets { pieces, accepting: Vec::new(), accepting_states, ids, key: HashKey::random() },
             classes: classes.len(),
             closure,
             closer,

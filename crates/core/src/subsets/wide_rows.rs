@@ -45,35 +45,40 @@ impl Rows {
             return Err(OverBudget::Memory(budget.limits().bytes));
         }
         let mut used = budget.filled(0u64, places.div_ceil(64))?;
-        let (mut rows, mut row) = (Lists::default(), Vec::<Piece>::new());
-        let mut has_moves = vec![0; words];
-        rows.reserve(nfa.state_count(), 0, budget)?;
+        let (mut pieces, mut has_moves) = (Vec::<Piece>::new(), vec![0; words]);
+        let mut bounds = budget.filled(0, nfa.state_count() + 1)?;
+        budget.reserve(&mut pieces, nfa.transition_count())?;
         for state in nfa.states() {
-            row.clear();
+            let (start, mut latest) = (pieces.len(), usize::MAX);
             for &step in nfa.moves(state) {
                 let Some(class) = classes.led_by(step) else { continue };
-                let place = class * words + step.to.index() / 64;
-                let piece = Piece { place: place as u32, bits: 1 << (step.to.0 % 64) };
+                let (place, bits) = (class * words + step.to.index() / 64, 1 << (step.to.0 % 64));
                 used[place / 64] |= 1 << (place % 64);
-                match row.last_mut() {
-                    Some(last) if last.place == piece.place => last.bits |= piece.bits,
-                    _ => row.push(piece),
+                match pieces.last_mut() {
+                    Some(last) if latest == place => last.bits |= bits,
+                    _ => pieces.push(Piece { place: place as u32, bits }),
                 }
+                latest = place;
             }
-            has_moves[state.index() / 64] |= u64::from(!row.is_empty()) << (state.0 % 64);
-            rows.push(&row, budget)?;
+            has_moves[state.index() / 64] |= u64::from(pieces.len() > start) << (state.0 % 64);
+            bounds[state.index() + 1] = pieces.len();
         }
-        let (mut cells, mut ranks) = (Vec::new(), budget.filled(0, used.len())?);
+        let (mut cells, mut ranks, mut class) = (Vec::new(), budget.filled(0, used.len())?, 0);
+        budget.reserve(&mut cells, used.iter().map(|bits| bits.count_ones() as usize).sum())?;
         for (index, &bits) in used.iter().enumerate() {
             ranks[index] = cells.len() as u32;
-            for place in ones(bits).map(|bit| index as u32 * 64 + bit) {
-                budget.push(&mut cells, Cell { class: place / words as u32, word: place % words as u32 })?;
+            for place in ones(bits).map(|bit| index * 64 + bit as usize) {
+                while place >= (class + 1) * words {
+                    class += 1;
+                }
+                cells.push(Cell { class: class as u32, word: (place - class * words) as u32 });
             }
         }
-        for piece in rows.items_mut() {
+        for piece in &mut pieces {
             let (index, bit) = (piece.place as usize / 64, piece.place % 64);
             piece.place = ranks[index] + (used[index] & ((1 << bit) - 1)).count_ones();
         }
+        let rows = Lists::from_parts(pieces, bounds);
         let rows = Self {
             union: Union::new(cells.len(), budget)?,
             bases: Bases::new(&rows, &cells, classes.len()),
@@ -122,7 +127,8 @@ impl Rows {
         for &Piece { place, bits } in subset {
             let left_out = if without_busy { self.bases.busy_states(place) } else { 0 };
             let bits = bits & self.has_moves[place as usize] & !left_out;
-            let is_several = bits & bits.wrapping_sub(1) != 0;
+            // Looking up a union costs more than uniting two rows.
+            let is_several = bits.count_ones() > 2;
             let row = if is_several { self.remembered_row(Piece { place, bits }, budget)? } else { NONE };
             if row == NONE {
                 self.chosen.extend(states_in(place, bits).map(|state| state.0));

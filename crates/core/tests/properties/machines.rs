@@ -75,7 +75,8 @@ pub fn pattern_search() -> impl Strategy<Value = Nfa> {
         let (mut random, mut builder, start) = (Random::new(seed), blank(600, 24), StateId(0));
         builder.initial.push(start);
         builder.link(start, Symbol(1).into(), StateId(599));
-        for symbol in 0..24 {
+        // Without the loops it is a list of words, whose DFA has few moves.
+        for symbol in (0..24).filter(|_| seed % 3 != 0) {
             builder.link(start, Symbol(symbol).into(), start);
             // A second busy state, which only some words reach and one symbol leaves.
             builder.link(StateId(599), Symbol(symbol).into(), StateId(if symbol == 0 { 598 } else { 599 }));
