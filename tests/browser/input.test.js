@@ -37,7 +37,7 @@ test("it opens on an example already converted, the two machines side by side", 
 
 test("every example converts without a warning, and brings a word that runs and an answer with a slip", async (t) => {
   const page = await playground.open(t);
-  const sizes = { "ends-in-01": 3, "third-from-end": 8, "empty-move-chains": 5, "two-starts": 4, expression: 5 };
+  const sizes = { "ends-in-01": 3, "third-from-end": 8, "empty-move-chains": 5, "two-starts": 4, expression: 4 };
   assert.equal(await page.locator("#example option:not([hidden])").count(), Object.keys(sizes).length + 1);
   for (const [name, size] of Object.entries(sizes)) {
     await pick(page, "#example", name);

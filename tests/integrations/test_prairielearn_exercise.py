@@ -75,7 +75,8 @@ def test_one_slip_costs_one_mark(root: Path) -> None:
         pytest.param("I do not know", "could not be read", id="unreadable"),
         pytest.param("subset | a | b", "could not be read", id="untouched"),
         pytest.param(None, "could not be read", id="absent"),
-        pytest.param("subset | a | b\n->x | y | {}\ny | {} | {}", '"x" is not a state', id="other names"),
+        pytest.param("subset | a | b\n->x | y | {}\ny | {} | {}", "None of its names is a state", id="other names"),
+        pytest.param("subset | a | b\n->q0 | x | {}\nx | {} | {}", '"x" is not a state', id="one other name"),
     ],
 )
 def test_any_other_answer_keeps_the_attempt(root: Path, table: str | None, phrase: str) -> None:
