@@ -3,26 +3,33 @@
 use clap::Args;
 use powerset_core::Budget;
 
+const BODY: &str = "32MiB";
+const STATES: &str = "2000000";
+const MEMORY: &str = "512MiB";
+const RESPONSE: &str = "256MiB";
+
 #[derive(Args, Clone, Copy, Debug)]
 #[command(next_help_heading = "Limits", about = None, long_about = None)]
 pub struct Limits {
     /// The most bytes of a request or a file
-    #[arg(long, env = "POWERSET_BODY_LIMIT", value_name = "SIZE", default_value = "32MiB", value_parser = size)]
+    #[arg(long, env = "POWERSET_BODY_LIMIT", value_name = "SIZE", default_value = BODY, value_parser = size)]
     pub body_limit: usize,
     /// The most states that one operation may build
-    #[arg(long, env = "POWERSET_STATE_LIMIT", value_name = "COUNT", default_value = "2000000", value_parser = count)]
+    #[arg(long, env = "POWERSET_STATE_LIMIT", value_name = "COUNT", default_value = STATES, value_parser = count)]
     pub state_limit: usize,
     /// The most working memory of one request
-    #[arg(long, env = "POWERSET_MEMORY_LIMIT", value_name = "SIZE", default_value = "512MiB", value_parser = size)]
+    #[arg(long, env = "POWERSET_MEMORY_LIMIT", value_name = "SIZE", default_value = MEMORY, value_parser = size)]
     pub memory_limit: usize,
     /// The most bytes of a response
-    #[arg(long, env = "POWERSET_RESPONSE_LIMIT", value_name = "SIZE", default_value = "256MiB", value_parser = size)]
+    #[arg(long, env = "POWERSET_RESPONSE_LIMIT", value_name = "SIZE", default_value = RESPONSE, value_parser = size)]
     pub response_limit: usize,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { body_limit: 32 << 20, state_limit: 2_000_000, memory_limit: 512 << 20, response_limit: 256 << 20 }
+        let [body_limit, state_limit, memory_limit, response_limit] =
+            [size(BODY), count(STATES), size(MEMORY), size(RESPONSE)].map(|limit| limit.expect("the defaults parse"));
+        Self { body_limit, state_limit, memory_limit, response_limit }
     }
 }
 

@@ -81,7 +81,8 @@ impl<'a> Context<'a> {
     pub fn read_as(&mut self, whose: &str, input: MachineInput) -> Result<Reading, Problem> {
         let (reading, warnings) = self.read_aside(input, self.options.format).map_err(|fault| {
             let problem = Problem::from(fault);
-            problem.clone().explained(format!("{whose}{}", problem.detail))
+            let detail = format!("{whose}{}", problem.detail);
+            problem.explained(detail)
         })?;
         self.warnings.add_all(whose, &warnings);
         Ok(reading)

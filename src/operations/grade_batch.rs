@@ -11,7 +11,7 @@ use utoipa::ToSchema;
 use super::grading::Question;
 use super::{Context, Operation, Reply, ends_in_01, schemas};
 use crate::problem::Problem;
-use crate::request::{Fields, Format, Points, Submissions, fields};
+use crate::request::{Fields, Format, Points, Submissions, UpTo, fields};
 use crate::response::grades::{Grade, mark};
 use crate::response::{Each, Warning, warnings};
 
@@ -35,7 +35,7 @@ fields! {
         /// The students' answers. In a form, each file's name is its id.
         submissions: Submissions<'a>,
         /// The full mark, in `text` and `csv`.
-        points: Points = Points(1.0),
+        points: Points = UpTo(1.0),
     }
 }
 

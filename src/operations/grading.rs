@@ -7,7 +7,7 @@ use powerset_grade::{Hints, Penalties, RequiredKind, Requirements, Rubric, Scori
 
 use super::{Context, Reply};
 use crate::problem::{Code, Problem};
-use crate::request::{Field, Fields, Format, Fraction, MachineInput, Points, Raw, Within, fields};
+use crate::request::{Field, Fields, Format, Fraction, MachineInput, Points, Raw, UpTo, Within, fields};
 use crate::response::grades::write_report;
 
 fields! {
@@ -21,7 +21,7 @@ fields! {
         /// What a wrong language earns: `partial` credit, nothing (`binary`), or TheorieLearn's `density`.
         scoring: Scoring = Rubric::default().scoring,
         /// The most that a wrong language can score, before penalties.
-        max_partial: Fraction = Fraction(Rubric::default().max_partial),
+        max_partial: Fraction = UpTo(Rubric::default().max_partial),
         /// The most counterexamples of each sort.
         examples: Within<0, 1000> = Within(Rubric::default().examples),
         /// How much of a repair is shown: `none`, `where` to look, or the `edits`, which give the answer away.
@@ -45,13 +45,13 @@ fields! {
 fields! {
     pub struct Costs {
         /// For the wrong kind.
-        kind: Fraction = Fraction(Penalties::default().kind),
+        kind: Fraction = UpTo(Penalties::default().kind),
         /// For too many states.
-        max_states: Fraction = Fraction(Penalties::default().max_states),
+        max_states: Fraction = UpTo(Penalties::default().max_states),
         /// For a missing move.
-        complete: Fraction = Fraction(Penalties::default().complete),
+        complete: Fraction = UpTo(Penalties::default().complete),
         /// For not being minimal.
-        minimal: Fraction = Fraction(Penalties::default().minimal),
+        minimal: Fraction = UpTo(Penalties::default().minimal),
     }
 }
 
@@ -109,7 +109,7 @@ impl Question<'_> {
 fields! {
     pub struct Platform<'a> {
         /// The full mark, in `text` and the platforms' formats.
-        points: Points = Points(1.0),
+        points: Points = UpTo(1.0),
         /// For the format `lti`: the student's id on the platform.
         user_id: Option<&'a str>,
         /// For the format `lti`: the time of the score, such as `2026-03-02T09:15:00.250+00:00`.

@@ -10,4 +10,4 @@ pub(crate) use choices::{AnyClosure, Format, choices, choose};
 pub use field::{Field, Shape, Spec, Value};
 pub(crate) use fields::{Fields, Specs, fields, object_schema};
 pub use input::{Body, Input, Part};
-pub use values::{Fraction, MachineInput, Points, Raw, Seed, Submissions, Symbols, Within, WordInput};
+pub use values::{Fraction, MachineInput, Points, Raw, Seed, Submissions, Symbols, UpTo, Within, WordInput};

@@ -40,39 +40,21 @@ fn number(value: Value) -> Option<f64> {
     value.text(&[Kind::Number])?.trim().parse().ok()
 }
 
+/// A number from 0 to `MOST`.
 #[derive(Clone, Copy)]
-pub struct Fraction(pub f64);
+pub struct UpTo<const MOST: u32>(pub f64);
 
-impl Field<'_> for Fraction {
+pub type Fraction = UpTo<1>;
+pub type Points = UpTo<1_000_000>;
+
+impl<const MOST: u32> Field<'_> for UpTo<MOST> {
     fn schema() -> Json {
-        json!({"type": "number", "minimum": 0, "maximum": 1})
+        json!({"type": "number", "minimum": 0, "maximum": MOST})
     }
 
     fn read_one(name: &str, value: Value) -> Result<Self, Problem> {
-        number(value)
-            .filter(|number| (0.0..=1.0).contains(number))
-            .map(Self)
-            .ok_or_else(|| value.refuse(name, "a number from 0 to 1", ""))
-    }
-
-    fn to_json(&self) -> Option<Json> {
-        Some(self.0.into())
-    }
-}
-
-#[derive(Clone, Copy)]
-pub struct Points(pub f64);
-
-impl Field<'_> for Points {
-    fn schema() -> Json {
-        json!({"type": "number", "minimum": 0, "maximum": 1_000_000})
-    }
-
-    fn read_one(name: &str, value: Value) -> Result<Self, Problem> {
-        number(value)
-            .filter(|number| (0.0..=1e6).contains(number))
-            .map(Self)
-            .ok_or_else(|| value.refuse(name, "a number from 0 to 1000000", ""))
+        let number = number(value).filter(|number| (0.0..=MOST.into()).contains(number));
+        number.map(Self).ok_or_else(|| value.refuse(name, &format!("a number from 0 to {MOST}"), ""))
     }
 
     fn to_json(&self) -> Option<Json> {
