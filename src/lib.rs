@@ -1,4 +1,4 @@
-//! The operations of powerset, and the HTTP service and the command over them.
+//! The HTTP service and the command of powerset.
 //!
 //! ```
 //! let body = r#"{"machine": {"regex": "(0|1)*01"}, "counts_only": true}"#;
@@ -7,23 +7,20 @@
 //! # Ok::<(), powerset::Problem>(())
 //! ```
 //!
-//! For the algorithms alone, use `powerset-core`.
+//! For the operations without the server, use `powerset-api`; for the algorithms alone, `powerset-core`.
 
 mod cli;
 mod http;
-mod limits;
+mod limit_flags;
 mod openapi;
-mod operations;
-mod problem;
-mod request;
-mod response;
 
 pub use cli::main;
-pub use problem::Problem;
+pub use powerset_api::Problem;
 
 /// Answers as `POST /v1/{operation}` would, under the default limits and with no deadline.
 pub fn call(operation: &str, body: impl Into<bytes::Bytes>) -> Result<Vec<u8>, Problem> {
-    let operation = operations::named(operation).ok_or_else(|| operations::not_found(operation))?;
-    let (input, limits) = (request::Input::of_body(body.into()), limits::Limits::default());
-    operation.execute(&input, &limits, limits.budget(), &|| ()).map(|reply| reply.body)
+    let mut limits = powerset_api::Limits::default();
+    // The caller holds the body already, so its size is theirs to judge.
+    limits.body_limit = usize::MAX;
+    powerset_api::call(operation, body, &limits, || false).map(|reply| reply.body)
 }

@@ -3,12 +3,11 @@
 
 use std::collections::BTreeMap;
 
+use powerset_api::operations::{self, Operation, schemas};
+use powerset_api::problem::{Code, Problem};
+use powerset_api::request::{Format, Shape, Spec, object_schema};
+use powerset_api::response::{Machine, Warning};
 use serde_json::{Map, Value as Json, json};
-
-use crate::operations::{self, Operation, schemas};
-use crate::problem::{Code, Problem};
-use crate::request::{Format, Shape, Spec, object_schema};
-use crate::response::{Machine, Warning};
 
 const DESCRIPTION: &str = "Turns NFAs into DFAs and shows why.
 
@@ -21,7 +20,7 @@ pub fn document() -> String {
         [schemas::<Machine>(), schemas::<Warning>(), schemas::<Problem>()].concat().into_iter().collect();
     components.extend(machine_inputs());
     let mut paths = Map::new();
-    for operation in &operations::ALL {
+    for operation in operations::ALL {
         paths.insert(format!("/v1/{}", operation.name), json!({"post": describe(operation, &mut components)}));
     }
     let text = |about| json!({"description": about, "content": {"text/plain": {"schema": {"type": "string"}}}});
@@ -155,7 +154,7 @@ fn shared_problems() -> Map<String, Json> {
     let examples = [
         (Code::Unauthorized, Problem::unauthorized()),
         (Code::RequestTimeout, Problem::request_timeout()),
-        (Code::BodyTooLarge, Problem::body_too_large("The body", crate::limits::Limits::default().body_limit)),
+        (Code::BodyTooLarge, Problem::body_too_large("The body", powerset_api::limits::Limits::default().body_limit)),
         (Code::Internal, Problem::internal()),
         (Code::Overloaded, Problem::overloaded()),
     ];

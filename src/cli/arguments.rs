@@ -4,10 +4,10 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, Args, Command, ValueHint, value_parser};
+use powerset_api::operations::{self, Operation};
+use powerset_api::request::{Shape, Spec};
 
-use crate::limits::Limits;
-use crate::operations::{self, Operation};
-use crate::request::{Shape, Spec};
+use crate::limit_flags::LimitFlags;
 
 pub fn command_name(operation: &Operation) -> String {
     operation.name.replace('/', "-")
@@ -20,7 +20,7 @@ pub fn specs(operation: &Operation) -> impl Iterator<Item = &'static Spec> + use
 
 pub fn subcommand(operation: &Operation) -> Command {
     let command = Command::new(command_name(operation)).args(specs(operation).map(|spec| argument(operation, spec)));
-    Limits::augment_args(command)
+    LimitFlags::augment_args(command)
         .about(operation.summary)
         .after_help("A FILE may be in any format that is read, and - is standard input.")
 }

@@ -5,14 +5,14 @@ use std::fs::File;
 use std::io::{self, BufReader, Cursor, Read, Seek};
 use std::path::{Path, PathBuf};
 
+use powerset_api::limits::shown;
+use powerset_api::request::{Part, Submissions};
 use powerset_formats::text::visible;
 use powerset_formats::{Fault, FaultKind, Warnings};
 use walkdir::WalkDir;
 use zip::ZipArchive;
 
 use super::files::{Files, cannot_read};
-use crate::limits::shown;
-use crate::request::{Part, Submissions};
 
 /// All files together may unpack to this many times the body limit.
 const UNPACKED_FACTOR: usize = 8;

@@ -4,9 +4,8 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use powerset_api::problem::Problem;
 use powerset_formats::text::visible;
-
-use crate::problem::Problem;
 
 pub struct Files {
     pub limit: usize,

@@ -11,8 +11,9 @@ use std::process::ExitCode;
 
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 use clap_complete::Shell;
+use powerset_api::operations;
 
-use crate::{http, operations};
+use crate::http;
 
 /// Runs the `powerset` command with this process's arguments.
 pub fn main() -> ExitCode {

@@ -6,17 +6,18 @@ use std::process::ExitCode;
 
 use clap::{ArgMatches, FromArgMatches};
 use indicatif::{ProgressBar, ProgressStyle};
+use powerset_api::limits::Limits;
+use powerset_api::operations::{self, Operation};
+use powerset_api::request::{Body, Input, Part, Shape};
 use powerset_formats::Warnings;
 
 use super::class::Class;
 use super::files::Files;
 use super::{arguments, note, print};
-use crate::limits::Limits;
-use crate::operations::{self, Operation};
-use crate::request::{Body, Input, Part, Shape};
+use crate::limit_flags::LimitFlags;
 
 pub fn run(declared: &'static Operation, matches: &ArgMatches) -> Result<ExitCode, String> {
-    let limits = Limits::from_arg_matches(matches).map_err(|error| error.to_string())?;
+    let limits = LimitFlags::from_arg_matches(matches).map_err(|error| error.to_string())?.or(Limits::default());
     let format = matches.get_one::<String>("format").map(String::as_str);
     let (mut operation, mut files) = (declared, Files::new(limits.body_limit));
     let (mut parts, mut warnings, mut bar) = (Vec::new(), Warnings::default(), ProgressBar::hidden());

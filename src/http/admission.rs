@@ -8,12 +8,12 @@
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
+use powerset_api::problem::Problem;
 use powerset_core::{OverBudget, Supervisor};
 use tokio::runtime::Handle;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore, oneshot, watch};
 
 use super::Config;
-use crate::problem::Problem;
 
 const SPOT_WORK: u64 = 60_000;
 const QUICK_WORK: u64 = 8_000_000;

@@ -3,12 +3,12 @@
 use axum::body::{Body, HttpBody};
 use bytes::Bytes;
 use http_body_util::BodyExt;
+use powerset_api::problem::{Code, Problem};
 use tokio::sync::OwnedSemaphorePermit;
 use tokio::time::{Instant, timeout, timeout_at};
 
 use super::Server;
 use super::patience::time_earned;
-use crate::problem::{Code, Problem};
 
 /// A larger body draws on the body pool until its request is answered.
 pub const SMALL_BODY: usize = 64 << 10;
@@ -26,7 +26,7 @@ impl AsRef<[u8]> for Pooled {
 }
 
 pub async fn read(mut body: Body, server: &Server) -> Result<Bytes, Problem> {
-    let (limit, patience) = (server.config.limits.body_limit, server.config.client_timeout);
+    let (limit, patience) = (server.config.limits().body_limit, server.config.client_timeout);
     let declared = body.size_hint().exact().map(|length| usize::try_from(length).unwrap_or(usize::MAX));
     let (mut bytes, mut room, mut began) = (Vec::new(), None, Instant::now());
     let mut expected = declared.unwrap_or(0);

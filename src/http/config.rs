@@ -4,11 +4,12 @@ use std::time::Duration;
 
 use axum::http::HeaderValue;
 use clap::Args;
+use powerset_api::Limits;
 
 use super::admission::{QUICK_BYTES, SMALL_RESPONSE};
 use super::body::SMALL_BODY;
 use super::connections::BUFFER;
-use crate::limits::{Limits, count};
+use crate::limit_flags::{LimitFlags, count};
 
 #[derive(Args, Clone, Debug)]
 #[command(about = None, long_about = None)]
@@ -29,7 +30,7 @@ pub struct Config {
     #[arg(long, env = "POWERSET_DRAIN", value_name = "TIME", default_value = "0", value_parser = duration)]
     pub drain: Duration,
     #[command(flatten)]
-    pub limits: Limits,
+    limits: LimitFlags,
     /// How long a request may wait and work
     #[arg(long, env = "POWERSET_DEADLINE", value_name = "TIME", default_value = "30s", value_parser = positive_duration)]
     pub deadline: Duration,
@@ -48,6 +49,10 @@ pub struct Config {
 }
 
 impl Config {
+    pub fn limits(&self) -> Limits {
+        self.limits.or(Limits::default())
+    }
+
     pub fn workers(&self) -> usize {
         self.workers.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from)
     }
@@ -59,18 +64,18 @@ impl Config {
 
     /// The bytes of all large bodies held at once.
     pub fn body_pool(&self) -> usize {
-        4 * self.limits.body_limit
+        4 * self.limits().body_limit
     }
 
     /// The bytes of all large responses being sent.
     pub fn response_pool(&self) -> usize {
-        self.limits.response_limit
+        self.limits().response_limit
     }
 
     /// The most memory that the server uses, as docs/operations.md derives it.
     pub fn memory_bound(&self) -> usize {
         const PROGRAM: usize = 64 << 20;
-        let Limits { memory_limit, response_limit, .. } = self.limits;
+        let Limits { memory_limit, response_limit, .. } = self.limits();
         let connections = self.max_connections.saturating_mul(BUFFER + SMALL_BODY + SMALL_RESPONSE);
         let waiting = (self.quick_workers() + usize::from(self.queue)) * 3 * QUICK_BYTES;
         // A buffer that grows is copied, so for a moment it is there twice.

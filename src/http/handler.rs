@@ -5,22 +5,21 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use axum::extract::Request;
-use axum::http::header::{
-    ACCEPT_ENCODING, CONTENT_ENCODING, CONTENT_SECURITY_POLICY, CONTENT_TYPE, RETRY_AFTER, VARY, WWW_AUTHENTICATE,
-};
-use axum::http::{HeaderMap, HeaderName, HeaderValue, StatusCode};
-use axum::response::{IntoResponse, Response};
+use axum::http::header::{ACCEPT_ENCODING, CONTENT_ENCODING, CONTENT_SECURITY_POLICY, CONTENT_TYPE, VARY};
+use axum::http::{HeaderMap, HeaderName, HeaderValue};
+use axum::response::Response;
 use bytes::Bytes;
 use flate2::Compression;
 use flate2::write::GzEncoder;
+use powerset_api::operations::{Operation, Reply};
+use powerset_api::problem::{Code, Problem};
+use powerset_api::request::{Body, Format, Input};
 use powerset_core::{OverBudget, Supervisor};
 
-use super::Server;
 use super::admission::{Lane, OnTheSpot};
 use super::body::{self, Pooled};
-use crate::operations::{Operation, Reply};
-use crate::problem::{Code, Problem};
-use crate::request::{Body, Format, Input};
+use super::refusal::Refusal;
+use super::{Server, form};
 
 pub const SERVER_TIMING: HeaderName = HeaderName::from_static("server-timing");
 pub const WARNINGS: HeaderName = HeaderName::from_static("powerset-warnings");
@@ -31,37 +30,34 @@ const LARGEST_ON_THE_SPOT: usize = 16 << 10;
 /// A larger response is compressed by its own thread, not by the layer on an async one.
 const LARGEST_FOR_THE_LAYER: usize = 32 << 10;
 
-/// Kept beside a response, for the log and the metrics.
-#[derive(Clone, Copy)]
-pub struct ProblemCode(pub &'static str);
-
-pub async fn handle(operation: &'static Operation, server: Arc<Server>, request: Request) -> Result<Response, Problem> {
+pub async fn handle(operation: &'static Operation, server: Arc<Server>, request: Request) -> Result<Response, Refusal> {
     let (head, body) = request.into_parts();
     let bytes = body::read(body, &server).await?;
     let is_small = bytes.len() <= LARGEST_ON_THE_SPOT;
     let content_type = head.headers.get(CONTENT_TYPE).and_then(|value| value.to_str().ok()).unwrap_or_default();
-    let is_form = content_type.get(..19).is_some_and(|kind| kind.eq_ignore_ascii_case("multipart/form-data"));
-    let input = Input {
-        query: form_urlencoded::parse(head.uri.query().unwrap_or_default().as_bytes()).into_owned().collect(),
-        body: if is_form { Body::Form(bytes, content_type.into()) } else { Body::Plain(bytes) },
-        warnings: Default::default(),
-    };
-    let (limits, began) = (server.config.limits, Instant::now());
-    let execute = move |input: &Input, supervisor: Arc<dyn Supervisor>| {
-        operation.execute(input, &limits, limits.budget().supervised(supervisor), &|| ())
+    let form_type = form::is_form(content_type).then(|| content_type.to_owned());
+    let query: Vec<_> = form_urlencoded::parse(head.uri.query().unwrap_or_default().as_bytes()).into_owned().collect();
+    let (limits, began) = (server.config.limits(), Instant::now());
+    let execute = move |bytes: Bytes, supervisor: Arc<dyn Supervisor>| {
+        let mut budget = limits.budget().supervised(supervisor);
+        let body = match &form_type {
+            Some(content_type) => Body::Parts(form::split(&bytes, content_type, &mut budget)?),
+            None => Body::Plain(bytes),
+        };
+        operation.execute(&Input { query: query.clone(), body, warnings: Default::default() }, &limits, budget, &|| ())
     };
     if is_small {
-        match execute(&input, Arc::new(OnTheSpot::default())) {
+        match execute(bytes.clone(), Arc::new(OnTheSpot::default())) {
             Err(problem) if problem.is(Code::DeadlineExceeded) => {}
             result => {
-                return result.map(|mut reply| respond(std::mem::take(&mut reply.body).into(), &reply, Duration::ZERO));
+                let mut reply = result?;
+                return Ok(respond(std::mem::take(&mut reply.body).into(), &reply, Duration::ZERO));
             }
         }
     }
     let (lost, takes_gzip) = (began.elapsed(), takes_gzip(&head.headers));
     let job = server.admission.run(move |lane| {
-        let mut reply = execute(&input, lane.clone())?;
-        drop(input);
+        let mut reply = execute(bytes, lane.clone())?;
         let body = std::mem::take(&mut reply.body);
         let compressed = if takes_gzip && body.len() > LARGEST_FOR_THE_LAYER { gzip(&body, lane)? } else { None };
         let is_compressed = compressed.is_some();
@@ -76,7 +72,7 @@ pub async fn handle(operation: &'static Operation, server: Arc<Server>, request:
         }
         Ok(response)
     });
-    tokio::time::timeout(server.config.deadline, job).await.unwrap_or_else(|_| Err(OverBudget::Interrupted.into()))
+    Ok(tokio::time::timeout(server.config.deadline, job).await.map_err(|_| OverBudget::Interrupted)??)
 }
 
 /// `lost` is the time of the attempt on the spot, which was work on this request too.
@@ -124,23 +120,4 @@ fn gzip(body: &[u8], lane: &Lane) -> Result<Option<Vec<u8>>, Problem> {
         encoder.write_all(chunk).map_err(|_| Problem::internal())?;
     }
     Ok(encoder.finish().ok().filter(|compressed| compressed.len() < body.len()))
-}
-
-impl IntoResponse for Problem {
-    fn into_response(self) -> Response {
-        let status = StatusCode::from_u16(self.status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
-        let body = serde_json::to_string(&self).unwrap_or_default() + "\n";
-        let mut response = (status, [(CONTENT_TYPE, "application/problem+json")], body).into_response();
-        match status {
-            StatusCode::SERVICE_UNAVAILABLE => {
-                response.headers_mut().insert(RETRY_AFTER, HeaderValue::from_static("5"))
-            }
-            StatusCode::UNAUTHORIZED => {
-                response.headers_mut().insert(WWW_AUTHENTICATE, HeaderValue::from_static("Bearer"))
-            }
-            _ => None,
-        };
-        response.extensions_mut().insert(ProblemCode(self.code));
-        response
-    }
 }

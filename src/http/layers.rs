@@ -9,6 +9,7 @@ use axum::http::header::{AUTHORIZATION, CONTENT_TYPE, RETRY_AFTER};
 use axum::http::{HeaderMap, Method};
 use axum::middleware::{Next, from_fn, from_fn_with_state};
 use axum::response::{IntoResponse, Response};
+use powerset_api::problem::Problem;
 use subtle::{Choice, ConstantTimeEq};
 use tower_http::catch_panic::CatchPanicLayer;
 use tower_http::compression::predicate::SizeAbove;
@@ -17,8 +18,8 @@ use tower_http::cors::{AllowOrigin, CorsLayer};
 
 use super::Server;
 use super::handler::{SERVER_TIMING, WARNINGS};
+use super::refusal::Refusal;
 use super::telemetry::{REQUEST_ID, observe};
-use crate::problem::Problem;
 
 /// From the inside out: a panic's 500 and a refused token are logged, counted, and readable by an
 /// allowed origin, whose preflight needs no token.
@@ -26,7 +27,7 @@ pub fn around(mut router: Router, server: &Arc<Server>) -> Router {
     let config = &server.config;
     router = router.layer((
         CompressionLayer::new().quality(CompressionLevel::Fastest).compress_when(SizeAbove::new(1400)),
-        CatchPanicLayer::custom(|_| Problem::internal().into_response()),
+        CatchPanicLayer::custom(|_| Refusal(Problem::internal()).into_response()),
     ));
     if !config.token.is_empty() {
         router = router.layer(from_fn_with_state(server.clone(), demand_token));
@@ -51,13 +52,13 @@ pub fn around(mut router: Router, server: &Arc<Server>) -> Router {
     router.layer(from_fn(observe))
 }
 
-async fn demand_token(State(server): State<Arc<Server>>, request: Request, next: Next) -> Result<Response, Problem> {
+async fn demand_token(State(server): State<Arc<Server>>, request: Request, next: Next) -> Result<Response, Refusal> {
     let path = request.uri().path();
     let is_open = !(path.starts_with("/v1") || path == "/metrics");
     if is_open || has_token(request.headers(), &server.config.token) {
         Ok(next.run(request).await)
     } else {
-        Err(Problem::unauthorized())
+        Err(Problem::unauthorized().into())
     }
 }
 
@@ -96,9 +97,10 @@ async fn a_panic_is_one_500_and_the_server_goes_on() {
         admission
             .run(move |lane| powerset_core::Supervisor::allows_long_work(&**lane).then(secret).unwrap_or(Ok("refused")))
             .await
+            .map_err(Refusal)
     };
     let routes = Router::new()
-        .route("/spot", axum::routing::get(async move || secret()))
+        .route("/spot", axum::routing::get(async move || secret().map_err(Refusal)))
         .route("/heavy", axum::routing::get(heavy));
     let service = hyper_util::service::TowerToHyperService::new(around(routes, &server));
     // A second heavy panic shows that the first gave its only worker back.

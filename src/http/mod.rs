@@ -4,10 +4,12 @@ mod admission;
 mod body;
 mod config;
 mod connections;
+mod form;
 mod handler;
 mod layers;
 mod pages;
 mod patience;
+mod refusal;
 mod router;
 mod telemetry;
 
@@ -42,7 +44,7 @@ pub fn serve(config: Config) -> io::Result<()> {
         let stop = connections::stop_signal()?;
         tracing::info!(
             url = format!("http://{address}"),
-            memory_bound = crate::limits::shown(server.config.memory_bound()),
+            memory_bound = powerset_api::limits::shown(server.config.memory_bound()),
             "listening"
         );
         if !address.ip().is_loopback() && server.config.token.is_empty() {

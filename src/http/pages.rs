@@ -11,6 +11,8 @@ use axum::routing::get;
 use rust_embed::{Embed, EmbeddedFile};
 use utoipa_swagger_ui::{Config, SwaggerUi};
 
+use super::refusal::not_found;
+
 #[derive(Embed)]
 #[folder = "web"]
 struct Web;
@@ -39,7 +41,7 @@ pub fn router() -> Router {
 }
 
 async fn file(name: String, find: fn(&str) -> Option<EmbeddedFile>, uri: Uri) -> Response {
-    let Some(file) = find(&name) else { return super::router::not_found(uri).await.into_response() };
+    let Some(file) = find(&name) else { return not_found(uri).await.into_response() };
     let media_type = match name.rsplit('.').next() {
         Some("html") => "text/html; charset=utf-8",
         Some("js") => "text/javascript; charset=utf-8",

@@ -9,10 +9,11 @@ use axum::http::header::CONTENT_TYPE;
 use axum::http::{Method, Uri};
 use axum::routing::{get, post};
 use metrics_exporter_prometheus::PrometheusHandle;
+use powerset_api::operations;
+use powerset_api::problem::{Code, Problem};
 
+use super::refusal::{Refusal, not_found};
 use super::{Server, handler, layers, pages, telemetry};
-use crate::operations;
-use crate::problem::{Code, Problem};
 
 pub fn router(server: &Arc<Server>, metrics: PrometheusHandle) -> Router {
     let mut router = Router::new().route("/healthz", get(async || "ok\n")).route("/readyz", get(ready)).route(
@@ -21,7 +22,7 @@ pub fn router(server: &Arc<Server>, metrics: PrometheusHandle) -> Router {
             ([(CONTENT_TYPE, "text/plain; version=0.0.4")], telemetry::render(&metrics, &server))
         }),
     );
-    for operation in &operations::ALL {
+    for operation in operations::ALL {
         let handle = move |State(server), request: Request| handler::handle(operation, server, request);
         router = router.route(&format!("/v1/{}", operation.name), post(handle));
     }
@@ -33,28 +34,19 @@ pub fn router(server: &Arc<Server>, metrics: PrometheusHandle) -> Router {
     layers::around(router, server)
 }
 
-async fn ready(State(server): State<Arc<Server>>) -> Result<&'static str, Problem> {
+async fn ready(State(server): State<Arc<Server>>) -> Result<&'static str, Refusal> {
     if server.is_stopping.load(Relaxed) {
-        Err(Problem::new(Code::Overloaded, "The server is stopping. Send work to another."))
+        Err(Problem::new(Code::Overloaded, "The server is stopping. Send work to another.").into())
     } else {
         Ok("ready\n")
     }
 }
 
-pub async fn not_found(uri: Uri) -> Problem {
-    match uri.path().strip_prefix("/v1/") {
-        Some(name) => operations::not_found(name),
-        None => Problem::new(
-            Code::NotFound,
-            "There is nothing at this path. Operations are under /v1/, and listed at /docs.",
-        ),
-    }
-}
-
-async fn wrong_method(method: Method, uri: Uri) -> Problem {
+async fn wrong_method(method: Method, uri: Uri) -> Refusal {
     let way_out = if uri.path().starts_with("/v1/") { "POST, as curl does with --data-binary @FILE" } else { "GET" };
     Problem::new(
         Code::MethodNotAllowed,
         format!("This route does not take {}. Use {way_out}.", powerset_formats::text::brief(method.as_str())),
     )
+    .into()
 }

@@ -14,7 +14,7 @@ use axum::response::Response;
 use metrics_exporter_prometheus::{PrometheusBuilder, PrometheusHandle};
 
 use super::Server;
-use super::handler::ProblemCode;
+use super::refusal::ProblemCode;
 
 pub const REQUEST_ID: HeaderName = HeaderName::from_static("x-request-id");
 

@@ -62,4 +62,4 @@ pub use run::{
     EpsilonStyle, Outcome, Run, Runner, Status, Trace, Tree, TreeEdge, TreeNode, TreeOptions, accepting_branches,
     computation_tree, random_run, shortest_run, trace,
 };
-pub use subsets::LazyDfa;
+pub use subsets::{LazyDfa, ones};

@@ -4,7 +4,7 @@ use powerset_core::{Budget, Label, Nfa, OverBudget, StateId, Symbol, shortest_ru
 use powerset_formats::spell;
 use powerset_formats::text::{self, brief, listed};
 
-use crate::requirements::Submission;
+use crate::submission::Submission;
 use crate::{Grade, Hints, Repair};
 
 /// A longer word is abridged, and its run is not spelt out.

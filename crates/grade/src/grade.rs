@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use powerset_core::{Budget, Nfa, OverBudget, Symbol};
-use powerset_formats::{Fault, FaultKind, ReadOptions, Reading, Source, SourceFormat, Warnings, read};
+use powerset_formats::{Fault, FaultKind, ReadOptions, Source, Warnings};
 
 use crate::differences::differences;
 use crate::reference::{Reference, Standard};
 use crate::repair::{self, Search};
-use crate::requirements::{Submission, violations};
-use crate::{Hints, RequiredKind, Rubric, Scoring, Violation, credit, feedback, rounded};
+use crate::requirements::violations;
+use crate::submission::Submission;
+use crate::{Hints, Rubric, Scoring, Violation, credit, feedback, rounded};
 
 /// The outcome of grading.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -124,7 +125,6 @@ impl<'a> Grader<'a> {
     /// A grader whose work stays within `budget`'s limits. `options` say how submissions are read.
     pub fn new(reference: &'a Nfa, rubric: Rubric, options: ReadOptions<'a>, budget: &Budget) -> Self {
         let limit = budget.limits().bytes;
-        let options = ReadOptions { assumed_alphabet: Some(reference.alphabet()), ..options };
         Self { reference: Reference::new(reference, budget.fork(limit / 4)), rubric, options, bytes: limit / 2 }
     }
 
@@ -140,12 +140,10 @@ impl<'a> Grader<'a> {
         budget: &mut Budget,
     ) -> Result<(Grade, Option<Nfa>), OverBudget> {
         let mut warnings = Warnings::default();
-        let graded = self.read(source, &mut warnings, budget).and_then(|reading| {
-            let submission = Submission {
-                nfa: reading.nfa.over_alphabet(self.reference.nfa.alphabet(), budget)?,
-                is_expression: reading.format == SourceFormat::Regex,
-                reference_symbols: self.reference.nfa.alphabet().len(),
-            };
+        let alphabet = self.reference.nfa.alphabet();
+        let submission =
+            Submission::read(source, alphabet, self.rubric.require.kind, self.options, &mut warnings, budget);
+        let graded = submission.and_then(|submission| {
             let grade = self.judge(&submission, &mut warnings, budget)?;
             let wrong = (grade.equivalent == Some(false)).then_some(submission.nfa);
             Ok((grade, wrong))
@@ -159,18 +157,6 @@ impl<'a> Grader<'a> {
             Err(fault) => (Grade::invalid(fault), None),
         };
         Ok((Grade { warnings, ..grade }, wrong))
-    }
-
-    /// Where an expression is asked for, text in no other format is one.
-    fn read(&self, source: Source<'_>, warnings: &mut Warnings, budget: &mut Budget) -> Result<Reading, Fault> {
-        match read(source, self.options, warnings, budget) {
-            Err(Fault { kind: FaultKind::UnknownFormat, .. })
-                if self.rubric.require.kind == Some(RequiredKind::Regex) =>
-            {
-                read(source, ReadOptions { format: Some(SourceFormat::Regex), ..self.options }, warnings, budget)
-            }
-            reading => reading,
-        }
     }
 
     fn judge(

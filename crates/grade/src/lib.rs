@@ -30,6 +30,7 @@ mod reference;
 mod repair;
 mod requirements;
 mod rubric;
+mod submission;
 pub mod working;
 
 pub use batch::{Batch, Group};

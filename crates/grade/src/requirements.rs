@@ -1,10 +1,11 @@
 //! Requirements on the form of a submission, and what breaks them.
 
 use powerset_core::analysis::{self, Kind};
-use powerset_core::{Budget, Closure, Label, Nfa, OverBudget, StateId, Symbol, determinize, minimize};
+use powerset_core::{Budget, Closure, Label, OverBudget, StateId, Symbol, determinize, minimize};
 use powerset_formats::text::{self, brief, counted, listed};
 
 use crate::reference::Standard;
+use crate::submission::Submission;
 use crate::{RequiredKind, Rubric};
 
 const EFFORT_TO_EXPLAIN: u64 = 20_000_000;
@@ -18,13 +19,6 @@ pub struct Violation {
     pub message: String,
     /// The share of the score that it costs.
     pub penalty: f64,
-}
-
-/// A submission over the reference's symbols, followed by any others of its own.
-pub(crate) struct Submission {
-    pub nfa: Nfa,
-    pub is_expression: bool,
-    pub reference_symbols: usize,
 }
 
 impl Submission {

@@ -65,7 +65,8 @@ pub(crate) fn expected_subsets(nfa: &Nfa) -> usize {
 
 /// The positions of a word's set bits, lowest first.
 #[inline(always)]
-fn ones(mut bits: u64) -> impl Iterator<Item = u32> + Clone {
+#[doc(hidden)]
+pub fn ones(mut bits: u64) -> impl Iterator<Item = u32> + Clone {
     std::iter::from_fn(move || {
         let position = (bits != 0).then(|| bits.trailing_zeros())?;
         bits &= bits - 1;

@@ -81,50 +81,51 @@ pub struct Problem {
     pub limit: Option<&'static str>,
 }
 
+#[doc(hidden)]
 impl Problem {
-    pub(crate) fn new(code: Code, detail: impl Into<Box<str>>) -> Self {
+    pub fn new(code: Code, detail: impl Into<Box<str>>) -> Self {
         let (status, code, title) = code.parts();
         let kind = format!("urn:powerset:problem:{code}").into();
         Self { kind, title, status, code, detail: detail.into(), pointer: None, line: None, column: None, limit: None }
     }
 
-    pub(crate) fn is(&self, code: Code) -> bool {
+    pub fn is(&self, code: Code) -> bool {
         self.code == code.parts().1
     }
 
-    pub(crate) fn at(self, pointer: Option<String>) -> Self {
+    pub fn at(self, pointer: Option<String>) -> Self {
         Self { pointer: pointer.map(Into::into), ..self }
     }
 
-    pub(crate) fn explained(self, detail: String) -> Self {
+    pub fn explained(self, detail: String) -> Self {
         Self { detail: detail.into(), ..self }
     }
 
-    pub(crate) fn of_limit(code: Code, limit: &'static str, detail: String) -> Self {
+    pub fn of_limit(code: Code, limit: &'static str, detail: String) -> Self {
         Self { limit: Some(limit), ..Self::new(code, detail) }
     }
 
-    pub(crate) fn body_too_large(what: &str, limit: usize) -> Self {
+    pub fn body_too_large(what: &str, limit: usize) -> Self {
         let detail = format!("{what} is larger than {}. Send less, or raise --body-limit.", shown(limit));
         Self::of_limit(Code::BodyTooLarge, "body_limit", detail)
     }
 
-    pub(crate) fn unauthorized() -> Self {
+    pub fn unauthorized() -> Self {
         Self::new(Code::Unauthorized, "This server wants a token. Send the header Authorization: Bearer TOKEN.")
     }
 
-    pub(crate) fn request_timeout() -> Self {
+    pub fn request_timeout() -> Self {
         Self::new(Code::RequestTimeout, "The body stopped arriving. Send it again, or raise --client-timeout.")
     }
 
-    pub(crate) fn overloaded() -> Self {
+    pub fn overloaded() -> Self {
         Self::new(
             Code::Overloaded,
             "The server has as much large work as it takes. Try again shortly; small requests still pass.",
         )
     }
 
-    pub(crate) fn internal() -> Self {
+    pub fn internal() -> Self {
         Self::new(Code::Internal, "This is our fault, not yours. Please report it, with the X-Request-Id header.")
     }
 }

@@ -1,12 +1,11 @@
 //! A request as it arrives, and the gathering of its fields from body and query.
 
 use bytes::Bytes;
-use futures_util::FutureExt;
 use powerset_core::Budget;
 use powerset_formats::json::{Document, Kind};
 use powerset_formats::{Fault, Warnings, decode, looks_like_machine};
 
-use super::{Fields, Shape, Spec, Specs, Submissions, Value};
+use super::{Fields, Shape, Spec, Specs, Value};
 use crate::problem::{Code, Problem};
 
 pub struct Input {
@@ -19,8 +18,7 @@ pub struct Input {
 pub enum Body {
     /// A JSON object of fields, or a bare machine.
     Plain(Bytes),
-    /// `multipart/form-data`, with its `Content-Type`.
-    Form(Bytes, String),
+    /// The parts of a form, or a command's arguments.
     Parts(Vec<Part>),
 }
 
@@ -36,6 +34,13 @@ impl Input {
         Self { query: Vec::new(), body: Body::Plain(body), warnings: Warnings::default() }
     }
 
+    pub fn body_size(&self) -> usize {
+        match &self.body {
+            Body::Plain(bytes) => bytes.len(),
+            Body::Parts(parts) => parts.iter().flat_map(|part| &part.content).map(Bytes::len).sum(),
+        }
+    }
+
     /// Gathers the fields and hands them to `job`. They borrow from what is parsed here.
     pub fn with_fields<T>(
         &self,
@@ -44,13 +49,9 @@ impl Input {
         job: impl FnOnce(&Fields, Warnings, Budget) -> Result<T, Problem>,
     ) -> Result<T, Problem> {
         let (mut warnings, mut fields, mut query) = (self.warnings.clone(), Fields::new(specs), Fields::new(specs));
-        let (form, text, document, documents);
+        let (text, document, documents);
         let parts = match &self.body {
             Body::Parts(parts) => &parts[..],
-            Body::Form(bytes, content_type) => {
-                form = split_form(bytes, content_type, &mut budget)?;
-                &form
-            }
             Body::Plain(bytes) => {
                 text = decode(bytes, &mut warnings)?;
                 if let std::borrow::Cow::Owned(decoded) = &text {
@@ -136,26 +137,4 @@ fn parse_structure<'a>(
         Some(Err(fault)) if fault.is_limit() => Err(fault.into()),
         parsed => Ok(parsed.and_then(Result::ok)),
     }
-}
-
-fn split_form(bytes: &Bytes, content_type: &str, budget: &mut Budget) -> Result<Vec<Part>, Problem> {
-    let malformed =
-        |error: multer::Error| Problem::new(Code::Malformed, format!("The multipart body cannot be read: {error}."));
-    budget.allocate(bytes.len() * 2)?;
-    let whole = futures_util::stream::iter([Ok::<_, std::convert::Infallible>(bytes.clone())]);
-    let mut form = multer::Multipart::new(whole, multer::parse_boundary(content_type).map_err(malformed)?);
-    let split = async {
-        let mut parts = Vec::new();
-        while let Some(part) = form.next_field().await.map_err(malformed)? {
-            if parts.len() > 2 * Submissions::MOST {
-                return Err(Submissions::too_many());
-            }
-            let (name, file_name) = (part.name().unwrap_or_default().to_owned(), part.file_name().map(String::from));
-            budget.work(1000)?;
-            parts.push(Part { name, file_name, content: Ok(part.bytes().await.map_err(malformed)?) });
-        }
-        Ok(parts)
-    };
-    // The whole body is at hand, so nothing is waited for unless it is cut short.
-    split.now_or_never().unwrap_or_else(|| Err(malformed(multer::Error::IncompleteStream)))
 }

@@ -6,8 +6,10 @@ mod fields;
 mod input;
 mod values;
 
-pub(crate) use choices::{AnyClosure, Format, choices, choose};
+pub use choices::Format;
+pub(crate) use choices::{AnyClosure, choices, choose};
 pub use field::{Field, Shape, Spec, Value};
-pub(crate) use fields::{Fields, Specs, fields, object_schema};
+pub(crate) use fields::fields;
+pub use fields::{Fields, Specs, object_schema};
 pub use input::{Body, Input, Part};
 pub use values::{Fraction, MachineInput, Points, Raw, Seed, Submissions, Symbols, UpTo, Within, WordInput};

@@ -3,6 +3,7 @@
 
 mod accepts;
 mod combine;
+mod common;
 mod compare;
 mod context;
 mod convert;
@@ -15,6 +16,7 @@ mod grade_trace;
 mod grading;
 mod inspect;
 mod minimize;
+mod reading;
 mod remove_epsilon;
 mod trace;
 mod tree;
@@ -28,12 +30,13 @@ use powerset_formats::text::{quoted, suggestion};
 use serde_json::Value as Json;
 use utoipa::ToSchema;
 
-pub use self::context::{Common, Context, Reply};
+pub use self::common::Common;
+pub use self::context::{Context, Reply};
 use crate::limits::Limits;
 use crate::problem::{Code, Problem};
 use crate::request::{Fields, Format, Input, Spec, Specs};
 
-pub static ALL: [Operation; 16] = [
+pub static ALL: &[Operation] = &[
     inspect::OPERATION,
     convert::OPERATION,
     determinize::OPERATION,

@@ -1,7 +1,6 @@
 //! What the grading operations share: the rubric, the secret reference, and the platforms.
 
 use powerset_core::Nfa;
-use powerset_formats::{Fault, FaultKind};
 use powerset_grade::platform::{self, Report};
 use powerset_grade::{Hints, Penalties, RequiredKind, Requirements, Rubric, Scoring};
 
@@ -79,30 +78,8 @@ impl Question<'_> {
         }
     }
 
-    /// Reads the reference. A student may see any message, so none says what is in it.
     pub fn reference(&self, context: &mut Context) -> Result<Nfa, Problem> {
-        // source_format is meant for the answers. A table that was read as an expression would
-        // come back to the student as a word, so the reference is told by its content if it can be.
-        let mut result = context.read_aside(self.reference, None);
-        if let (Err(Fault { kind: FaultKind::UnknownFormat, .. }), Some(format)) = (&result, context.options.format) {
-            result = context.read_aside(self.reference, Some(format));
-        }
-        let (reading, warnings) = result.map_err(|fault| {
-            if fault.is_limit() {
-                return fault.into();
-            }
-            let pointer =
-                fault.pointer.as_ref().filter(|pointer| pointer.starts_with("/reference")).map(|_| "/reference".into());
-            let detail = "The reference cannot be read. This is the teacher's to fix: run inspect on it to see why.";
-            Problem::from(fault).explained(detail.into()).at(pointer)
-        })?;
-        for code in warnings.codes() {
-            context.warnings.add(
-                code,
-                "A guess was made in reading the reference. The teacher can run inspect on it to see which.",
-            );
-        }
-        Ok(reading.nfa)
+        context.reference(self.reference)
     }
 }
 

@@ -1,44 +1,41 @@
-//! What every operation works with: the common options, the budget, the warnings and the clock.
+//! What every operation works with: the format, the budget, the warnings and the clock.
 
 use std::time::{Duration, Instant};
 
 use powerset_core::{Budget, Nfa};
 use powerset_formats::write::{self, Writer};
-use powerset_formats::{Fault, Labels, Output, ReadOptions, Reading, SourceFormat, Warnings, Word, WordReader, read};
+use powerset_formats::{Fault, Output, ReadOptions, Warnings};
 use serde::Serialize;
 
+use super::Common;
 use crate::problem::{Code, Problem};
-use crate::request::{Fields, Format, MachineInput, Raw, Within, WordInput, choose, fields};
+use crate::request::{Fields, Format, choose};
 use crate::response::{self, Counts};
 
-fields! {
-    pub struct Common<'a> {
-        /// The form of the response's body.
-        format: Option<Raw<'a, &'a str>>,
-        /// How machines are read. By default it is told from their content.
-        source_format: Option<SourceFormat>,
-        /// `literal` reads a drawn label as its own tool would: no comma lists or trimming, and no
-        /// letter stands for an empty move.
-        labels: Labels = Labels::Auto,
-        /// Lowers the server's limit on the states that this request may build.
-        state_limit: Option<Within<1>>,
-    }
-}
-
+/// What an operation answers.
+#[derive(Debug)]
+#[non_exhaustive]
 pub struct Reply {
+    /// The response, in the format that was asked for.
     pub body: Vec<u8>,
-    pub format: Format,
+    /// One for each guess that was made about the input. The format `json` has them in its body too.
     pub warnings: Warnings,
-    /// Parsing and validating, and then all that follows up to writing.
+    #[doc(hidden)]
+    pub format: Format,
+    /// Parsing and validating.
+    #[doc(hidden)]
     pub read: Duration,
+    /// All that follows, up to writing.
+    #[doc(hidden)]
     pub compute: Duration,
     /// Whether the command should exit with 1.
+    #[doc(hidden)]
     pub found_difference: bool,
 }
 
 pub struct Context<'a> {
     pub format: Format,
-    pub options: ReadOptions<'static>,
+    pub options: ReadOptions<'a>,
     pub budget: Budget,
     pub warnings: Warnings,
     pub progress: &'a (dyn Fn() + Sync),
@@ -49,7 +46,7 @@ pub struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub(super) fn new(
-        fields: &Fields,
+        fields: &Fields<'a>,
         formats: &[Format],
         warnings: Warnings,
         mut budget: Budget,
@@ -59,46 +56,15 @@ impl<'a> Context<'a> {
     ) -> Result<Self, Problem> {
         let common = Common::from_fields(fields)?;
         let named = || formats.iter().map(|&format| (format.name(), format)).collect::<Vec<_>>();
-        let format = common.format.map_or(Ok(Format::Json), |format| choose("format", format.0, &named()))?;
+        let format = common.format.as_ref().map_or(Ok(Format::Json), |format| choose("format", format.0, &named()))?;
         budget.lower_state_limit(common.state_limit.map_or(usize::MAX, |limit| limit.0));
-        let options = ReadOptions { format: common.source_format, labels: common.labels, assumed_alphabet: None };
+        let options = common.read_options();
         Ok(Self { format, options, budget, warnings, progress, response_limit, began, read_until: began })
     }
 
-    /// Reads a machine, keeping its warnings apart.
-    pub fn read_aside(
-        &mut self,
-        input: MachineInput,
-        format: Option<SourceFormat>,
-    ) -> Result<(Reading, Warnings), Fault> {
-        let mut warnings = Warnings::default();
-        let reading = read(input.source()?, ReadOptions { format, ..self.options }, &mut warnings, &mut self.budget)?;
+    /// Counts all the time so far as reading.
+    pub fn mark_read(&mut self) {
         self.read_until = Instant::now();
-        Ok((reading, warnings))
-    }
-
-    /// Reads one of several machines. Its faults and warnings begin with `whose`.
-    pub fn read_as(&mut self, whose: &str, input: MachineInput) -> Result<Reading, Problem> {
-        let (reading, warnings) = self.read_aside(input, self.options.format).map_err(|fault| {
-            let problem = Problem::from(fault);
-            let detail = format!("{whose}{}", problem.detail);
-            problem.explained(detail)
-        })?;
-        self.warnings.add_all(whose, &warnings);
-        Ok(reading)
-    }
-
-    pub fn machine(&mut self, input: MachineInput) -> Result<Nfa, Problem> {
-        Ok(self.read_as("", input)?.nfa)
-    }
-
-    pub fn word(&mut self, reader: &WordReader, input: WordInput) -> Result<Word, Fault> {
-        match input {
-            WordInput::Text(text) => reader.string(text, &mut self.warnings, &mut self.budget),
-            WordInput::List(list) => {
-                reader.list(list.items().map(|item| item.text()), &mut self.warnings, &mut self.budget)
-            }
-        }
     }
 
     /// Writes the body, in whatever format was asked for.
