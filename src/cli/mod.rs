@@ -4,6 +4,7 @@ mod arguments;
 mod class;
 mod files;
 mod health;
+mod request;
 mod run;
 
 use std::io::{self, Write};
