@@ -33,7 +33,7 @@ pub fn router() -> Router {
     let docs = SwaggerUi::new("/docs")
         .config(Config::new(["../openapi.json"]).validator_url("none").use_base_layout().try_it_out_enabled(true));
     Router::new()
-        .route("/", get(|uri| file("index.html".into(), Web::get, uri)))
+        .route("/", get(|uri| file("playground/index.html".into(), Web::get, uri)))
         .route("/web/{*name}", get(|Path(name), uri| file(name, Web::get, uri)))
         .route("/examples/{name}", get(|Path(name), uri| file(name, Examples::get, uri)))
         .route("/openapi.json", get(async || ([(CONTENT_TYPE, "application/json")], DOCUMENT.as_str())))

@@ -1,6 +1,6 @@
 /** The examples on offer, each with a word to run and a student's answer that has a slip in it. */
 
-/** @import { Machine, Source } from "./types.js" */
+/** @import { Machine, Source } from "../shared/types.js" */
 
 /** @typedef {{name: string, title: string, machine: Source, word: string, answer: Source}} Example */
 /** @typedef {Omit<Machine, "transitions"> & {title: string, transitions: [string, string | null, string][]}} ExampleFile */

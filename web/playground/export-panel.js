@@ -1,12 +1,12 @@
 /** Downloads, and the curl command that fetches the same file. */
 
 /** @import { Inputs } from "./products.js" */
-import { address, post, problemOf } from "./api.js";
-import { copy } from "./clipboard.js";
-import { choose, element, find } from "./dom.js";
-import { errorMessage, warningMessage } from "./messages.js";
+import { address, post, problemOf } from "../shared/api.js";
+import { copy } from "../shared/clipboard.js";
+import { choose, element, find } from "../shared/dom.js";
+import { errorMessage, warningMessage } from "../shared/messages.js";
 import { FORMATS, PRODUCTS } from "./products.js";
-import { currentToken } from "./token.js";
+import { currentToken } from "../shared/token.js";
 
 /** How long a browser is given to start saving a file. */
 const SAVING_MS = 60_000;

@@ -1,6 +1,6 @@
 /** Buttons and a slider that move through numbered steps. */
 
-import { fillFromTemplate, find } from "./dom.js";
+import { fillFromTemplate, find } from "../shared/dom.js";
 
 export class Stepper {
   #root;

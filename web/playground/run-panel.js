@@ -1,14 +1,14 @@
 /** Stepping through a word, with the live states lit in both machines and in the tree. */
 
-/** @import { Conversion, Highlight, Machine, Trace } from "./types.js" */
-import { call, draw, problemOf } from "./api.js";
-import { Diagram } from "./diagram.js";
-import { element, find } from "./dom.js";
-import { Latest } from "./latest.js";
-import { errorMessage, warningMessage } from "./messages.js";
-import { movesFrom } from "./moves.js";
+/** @import { Conversion, Highlight, Machine, Trace } from "../shared/types.js" */
+import { call, draw, problemOf } from "../shared/api.js";
+import { Diagram } from "../shared/diagram.js";
+import { element, find } from "../shared/dom.js";
+import { Latest } from "../shared/latest.js";
+import { errorMessage, warningMessage } from "../shared/messages.js";
+import { movesFrom } from "../shared/moves.js";
 import { Stepper } from "./stepper.js";
-import { stateSet, word } from "./wording.js";
+import { stateSet, word } from "../shared/wording.js";
 
 export class RunPanel {
   #root = find("#run", HTMLElement);

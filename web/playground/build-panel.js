@@ -1,12 +1,12 @@
 /** Stepping through the subset construction: the start, each move, and then the result. */
 
-/** @import { Conversion, Determinized, Highlight, Step } from "./types.js" */
+/** @import { Conversion, Determinized, Highlight, Step } from "../shared/types.js" */
 import { MOST_SUBSETS } from "./convert.js";
-import { find } from "./dom.js";
-import { closed, movesFrom } from "./moves.js";
+import { find } from "../shared/dom.js";
+import { closed, movesFrom } from "../shared/moves.js";
 import { Stepper } from "./stepper.js";
 import { SubsetTable } from "./subset-table.js";
-import { counted, stateSet, word } from "./wording.js";
+import { counted, stateSet, word } from "../shared/wording.js";
 
 /** @typedef {Conversion & {dfa: Determinized}} Listed */
 /** @typedef {Highlight & {sentence: (Node | string)[]}} Scene */

@@ -1,7 +1,7 @@
 /** Fetches all that the page shows of one machine. */
 
-/** @import { Conversion, Converted, Determinized, Problem, Warning } from "./types.js" */
-import { call, draw, problemOf } from "./api.js";
+/** @import { Conversion, Converted, Determinized, Problem, Warning } from "../shared/types.js" */
+import { call, draw, problemOf } from "../shared/api.js";
 
 /** The largest DFA whose table is listed. */
 export const MOST_SUBSETS = 512;

@@ -1,9 +1,9 @@
 /** A box that takes a machine: typed, pasted, opened or dropped. */
 
-/** @import { Problem, Source, Warning } from "./types.js" */
-import { decode } from "./decode.js";
-import { choose, element, fillFromTemplate, find } from "./dom.js";
-import { errorMessage, warningMessage } from "./messages.js";
+/** @import { Problem, Source, Warning } from "../shared/types.js" */
+import { decode } from "../shared/decode.js";
+import { choose, element, fillFromTemplate, find } from "../shared/dom.js";
+import { errorMessage, warningMessage } from "../shared/messages.js";
 
 const LARGEST_FILE_MIB = 2;
 const PLACEHOLDERS = { text: "      a    b\n->p   p,q  p\n *q   -    -", regex: "(a|b)*abb" };

@@ -1,24 +1,24 @@
 /** Joins the parts of the page. */
 
-/** @import { Conversion, Highlight } from "./types.js" */
+/** @import { Conversion, Highlight } from "../shared/types.js" */
 /** @import { Example } from "./examples.js" */
 /** @import { Snapshot } from "./link.js" */
-import { problemOf } from "./api.js";
+import { problemOf } from "../shared/api.js";
 import { BuildPanel } from "./build-panel.js";
-import { copy } from "./clipboard.js";
+import { copy } from "../shared/clipboard.js";
 import { convert } from "./convert.js";
-import { choose, find } from "./dom.js";
+import { choose, find } from "../shared/dom.js";
 import { Editor } from "./editor.js";
 import { loadExamples } from "./examples.js";
 import { ExportPanel } from "./export-panel.js";
 import { GradePanel } from "./grade-panel.js";
-import { Latest } from "./latest.js";
+import { Latest } from "../shared/latest.js";
 import { fromFragment, toFragment } from "./link.js";
 import { Machines } from "./machines.js";
 import { RunPanel } from "./run-panel.js";
-import { Tabs } from "./tabs.js";
-import { setUpTheme } from "./theme.js";
-import { setUpToken } from "./token.js";
+import { Tabs } from "../shared/tabs.js";
+import { setUpTheme } from "../shared/theme.js";
+import { setUpToken } from "../shared/token.js";
 
 const results = find("#results", HTMLElement);
 const picker = find("#example", HTMLSelectElement);

@@ -1,6 +1,6 @@
 /** The page's input as a URL fragment, which a browser sends to no server. */
 
-/** @import { Source } from "./types.js" */
+/** @import { Source } from "../shared/types.js" */
 
 /**
  * @typedef {object} Snapshot

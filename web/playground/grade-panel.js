@@ -1,13 +1,13 @@
 /** Grading an answer against the machine, with the feedback that a student would get. */
 
-/** @import { Conversion, Grade, Highlight } from "./types.js" */
-import { call, draw, problemOf } from "./api.js";
-import { Diagram } from "./diagram.js";
-import { element, find } from "./dom.js";
+/** @import { Conversion, Grade, Highlight } from "../shared/types.js" */
+import { call, draw, problemOf } from "../shared/api.js";
+import { Diagram } from "../shared/diagram.js";
+import { element, find } from "../shared/dom.js";
 import { Editor } from "./editor.js";
-import { Latest } from "./latest.js";
-import { errorMessage } from "./messages.js";
-import { word } from "./wording.js";
+import { Latest } from "../shared/latest.js";
+import { errorMessage } from "../shared/messages.js";
+import { word } from "../shared/wording.js";
 
 /** @type {Record<string, object | undefined>} */
 const REQUIREMENTS = {

@@ -1,7 +1,7 @@
 /** The subset table, filled in as far as the construction has come. */
 
-/** @import { Determinized, Step, Subset } from "./types.js" */
-import { element, find } from "./dom.js";
+/** @import { Determinized, Step, Subset } from "../shared/types.js" */
+import { element, find } from "../shared/dom.js";
 
 export class SubsetTable {
   #scroller;

@@ -1,10 +1,10 @@
 /** The NFA and its DFA, side by side. */
 
-/** @import { Conversion, Highlight } from "./types.js" */
+/** @import { Conversion, Highlight } from "../shared/types.js" */
 /** @import { Outcome } from "./convert.js" */
-import { Diagram } from "./diagram.js";
-import { find } from "./dom.js";
-import { counted } from "./wording.js";
+import { Diagram } from "../shared/diagram.js";
+import { find } from "../shared/dom.js";
+import { counted } from "../shared/wording.js";
 
 const ADVICE = "Download it as Graphviz DOT, or as a table.";
 
