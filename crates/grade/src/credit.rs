@@ -10,10 +10,13 @@ use crate::reference::Standard;
 /// Work for each credit.
 pub(crate) const EFFORT: u64 = 200_000_000;
 
+pub(crate) type Formula = fn(&Standard, &Nfa, &mut Budget) -> Result<f64, OverBudget>;
+
 /// Agreement beyond chance (Cohen's kappa) on words over the reference's alphabet, where each length
 /// up to a bound weighs the same.
 pub(crate) fn similarity(standard: &Standard, submission: &Nfa, budget: &mut Budget) -> Result<f64, OverBudget> {
-    let (symbols, longest) = (standard.dfa.alphabet().len(), (2 * standard.complete_states).clamp(8, 64));
+    let symbols = standard.dfa.alphabet().len();
+    let longest = (2 * standard.complete_states).clamp(8, 64);
     let mut chances = [[0.0; 2]; 2];
     let mut level = Level::new(1.0);
     walk(standard, submission, budget, |product, budget| {
@@ -34,13 +37,17 @@ pub(crate) fn similarity(standard: &Standard, submission: &Nfa, budget: &mut Bud
 
 /// 1 less the mean, over lengths, of the wrong words per word of the reference.
 pub(crate) fn density(standard: &Standard, submission: &Nfa, budget: &mut Budget) -> Result<f64, OverBudget> {
-    let (symbols, longest) = (submission.alphabet().len(), 2 * standard.complete_states);
-    let (mut level, mut loss) = (Level::new(BigUint::from(1u8)), 0.0);
+    let symbols = submission.alphabet().len();
+    let longest = 2 * standard.complete_states;
+    let mut level = Level::new(BigUint::from(1u8));
+    let mut loss = 0.0;
     walk(standard, submission, budget, |product, budget| {
         for length in 0..=longest {
             let [[_, only_submission], [only_reference, both]] = level.tally(product);
             loss += ratio(&(only_submission + &only_reference), &(only_reference + both).max(1u8.into()));
             let bytes = 64 + length * (symbols.max(1).ilog2() as usize + 1) / 8;
+            // The sums and the division above, and an allocation for each weight.
+            budget.work(200 + bytes + level.weights.len() * (24 + bytes / 8))?;
             level.advance(product, symbols, bytes, budget)?;
         }
         Ok(())
@@ -98,7 +105,7 @@ impl<T: Default + for<'a> AddAssign<&'a T>> Level<T> {
     ) -> Result<(), OverBudget> {
         let mut next: Vec<(usize, T)> = Vec::new();
         for (pair, weight) in &self.weights {
-            budget.work(symbols * bytes / 8)?;
+            budget.work(4 + symbols * bytes / 8)?;
             for symbol in (0..symbols as u32).map(Symbol) {
                 let target = product.next(*pair, symbol, budget)?;
                 self.places.resize(product.pair_count(), None);

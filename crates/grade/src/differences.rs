@@ -8,12 +8,19 @@ const EFFORT_TO_LIST: u64 = 20_000_000;
 /// Work for each inclusion while the verdict hangs on it.
 const EFFORT_TO_DECIDE: u64 = 500_000_000;
 
-#[derive(Default)]
 pub(crate) struct Differences {
     /// For each side, the first words that only it accepts.
     pub words: [Vec<Vec<Symbol>>; 2],
+    /// For each side, whether it is proved to have no such word.
+    pub is_included: [bool; 2],
+}
+
+impl Differences {
     /// `None` if a limit came first.
-    pub equivalent: Option<bool>,
+    pub fn equivalent(&self) -> Option<bool> {
+        let differ = self.words.iter().any(|words| !words.is_empty());
+        (differ || self.is_included == [true; 2]).then_some(!differ)
+    }
 }
 
 /// Finds up to `most` words of each sort, and at least one if there is any. The machines must have
@@ -21,8 +28,7 @@ pub(crate) struct Differences {
 pub(crate) fn differences(machines: [&Nfa; 2], most: usize, budget: &mut Budget) -> Result<Differences, OverBudget> {
     let mut words = <[Vec<_>; 2]>::default();
     let listed = budget.attempt(EFFORT_TO_LIST, |budget| list(machines, most.max(1), &mut words, budget))?;
-    budget.allocate(words.iter().flatten().map(|word| bytes_as_names(machines[0], word)).sum())?;
-    let mut is_decided = true;
+    let mut is_included = words.each_ref().map(|words| listed.is_some() && words.is_empty());
     for (side, yes, no) in [(0, machines[0], machines[1]), (1, machines[1], machines[0])] {
         if listed.is_some() || !words[side].is_empty() {
             continue;
@@ -31,29 +37,19 @@ pub(crate) fn differences(machines: [&Nfa; 2], most: usize, budget: &mut Budget)
         match budget.attempt(effort, |budget| shortest_word_only_in(yes, no, budget))? {
             Some(Some(word)) => {
                 let first = budget.attempt(EFFORT_TO_LIST, |budget| first_word_only_in(yes, no, word.len(), budget))?;
-                let word = first.unwrap_or(word);
-                // The other sort's words are enough, if this one is too long to keep.
-                match budget.allocate(bytes_as_names(yes, &word)) {
-                    Err(OverBudget::Memory(_)) if !words[1 - side].is_empty() => {}
-                    kept => kept.map(|()| words[side].push(word))?,
-                }
+                words[side].push(first.unwrap_or(word));
             }
-            Some(None) => {}
-            None => is_decided = false,
+            Some(None) => is_included[side] = true,
+            None => {}
         }
     }
-    let differ = words.iter().any(|words| !words.is_empty());
-    Ok(Differences { words, equivalent: (differ || is_decided).then_some(!differ) })
-}
-
-/// A word is kept as names later, each a string of its own.
-fn bytes_as_names(nfa: &Nfa, word: &[Symbol]) -> usize {
-    word.iter().map(|&symbol| nfa.symbol_name(symbol).len() + 40).sum()
+    budget.allocate(words.iter().flatten().map(|word| size_of_val(&word[..])).sum())?;
+    Ok(Differences { words, is_included })
 }
 
 /// Walks all words in order. Only the first `most` that lead to a pair can begin one of the first
 /// `most` differences, so the walk ends.
-pub(crate) fn list(
+fn list(
     machines: [&Nfa; 2],
     most: usize,
     words: &mut [Vec<Vec<Symbol>>; 2],
@@ -65,7 +61,8 @@ pub(crate) fn list(
         symbol: Symbol,
     }
     let mut product = Product::new(machines[0], machines[1], budget)?;
-    let (mut visits, mut counts) = (vec![Visit { pair: 0, parent: 0, symbol: Symbol(0) }], vec![1]);
+    let mut visits = vec![Visit { pair: 0, parent: 0, symbol: Symbol(0) }];
+    let mut counts = vec![1];
     let mut note = |visit: usize, visits: &[Visit], product: &Product, budget: &mut Budget| {
         let accepts = product.accepts(visits[visit].pair);
         let found = &mut words[usize::from(accepts[1])];
@@ -74,13 +71,14 @@ pub(crate) fn list(
                 std::iter::successors(Some(visit), |&visit| Some(visits[visit].parent)).take_while(|&visit| visit != 0);
             let mut word: Vec<_> = back.map(|visit| visits[visit].symbol).collect();
             word.reverse();
-
-            budget.allocate(bytes_as_names(machines[0], &word))?;
+            budget.work(word.len() * 4)?;
+            budget.allocate(size_of_val(&word[..]))?;
             found.push(word);
         }
         Ok([words[0].len() < most, words[1].len() < most])
     };
-    let (mut is_open, mut parent) = (note(0, &visits, &product, budget)?, 0);
+    let mut is_open = note(0, &visits, &product, budget)?;
+    let mut parent = 0;
     while parent < visits.len() && is_open.contains(&true) {
         for symbol in machines[0].symbols() {
             let pair = product.next(visits[parent].pair, symbol, budget)?;

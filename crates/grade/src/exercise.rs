@@ -8,9 +8,9 @@ use std::fmt;
 
 use powerset_core::analysis::{self, Kind};
 use powerset_core::{Budget, Closure, Label, Names, Nfa, NfaBuilder, OverBudget, Random, StateId, Symbol, Transition};
-use powerset_core::{combine, determinize, minimize};
+use powerset_core::{determinize, minimal_dfa, minimize};
 
-use crate::differences;
+use crate::words::first_words;
 
 /// Table cells that may be built in the search for one exercise.
 const PATIENCE: usize = 1_000_000;
@@ -98,11 +98,8 @@ pub fn exercises(
                 ))
             })?;
             budget.allocate(nfa.transition_count() * 8 + subsets * wishes.alphabet.len() * 24 + 2048)?;
-            let mut words = Default::default();
-            budget.scope(|budget| {
-                differences::list([&nfa, &combine::complement(&nfa, budget)?], WORDS_OF_EACH_SORT, &mut words, budget)
-            })?;
-            let [accepted, rejected] = words;
+            let [accepted, rejected] =
+                budget.scope(|budget| first_words(minimal_dfa(&nfa, budget)?.dfa(), WORDS_OF_EACH_SORT, budget))?;
             Ok(Exercise { nfa, subsets, accepted, rejected })
         })
         .collect()
@@ -148,11 +145,12 @@ impl Maker<'_> {
         let Wishes { states, min_subsets, max_subsets, .. } = *self.wishes;
         let mut cells = 0;
         loop {
-            let (mut draft, mut best_gap) = (self.draw(), usize::MAX);
+            let mut draft = self.draw();
+            let mut best_gap = usize::MAX;
             for change in 0..CHANGES * states {
                 let candidate = if change == 0 { draft.clone() } else { self.changed(&draft) };
                 let nfa = self.build(&candidate);
-                budget.work(1000 + nfa.transition_count() * 40)?;
+                budget.work(1000 + (states + self.wishes.alphabet.len()) * 60 + nfa.transition_count() * 40)?;
                 let subsets = self.count_subsets(&nfa, budget)?;
                 cells += 32 + (states + subsets) * self.wishes.alphabet.len();
                 let gap = min_subsets.saturating_sub(subsets) + subsets.saturating_sub(max_subsets);
@@ -163,7 +161,8 @@ impl Maker<'_> {
                     return Ok(None);
                 }
                 if gap <= best_gap {
-                    (draft, best_gap) = (candidate, gap);
+                    draft = candidate;
+                    best_gap = gap;
                 }
             }
         }
@@ -197,7 +196,8 @@ impl Maker<'_> {
 
     /// Draws one move afresh, or now and then one accepting state.
     fn changed(&mut self, draft: &Draft) -> Draft {
-        let (mut draft, states) = (draft.clone(), self.wishes.states);
+        let mut draft = draft.clone();
+        let states = self.wishes.states;
         let place = self.random.below(draft.transitions.len() + 1);
         match draft.transitions.iter().nth(place).copied() {
             Some(old) => {
@@ -229,7 +229,8 @@ impl Maker<'_> {
 
     /// Counts up to twice the most that is wanted, which is enough to steer by.
     fn count_subsets(&self, nfa: &Nfa, budget: &mut Budget) -> Result<usize, OverBudget> {
-        let (cap, mut capped) = (self.wishes.max_subsets.saturating_mul(2), budget.fork(budget.limits().bytes));
+        let cap = self.wishes.max_subsets.saturating_mul(2);
+        let mut capped = budget.fork(budget.limits().bytes);
         capped.lower_state_limit(cap);
         let counted = determinize(nfa, Closure::After, &mut capped).map(|subsets| subsets.dfa().state_count());
         budget.work(capped.work_done() as usize)?;

@@ -1,63 +1,75 @@
 //! What a student is told. It speaks only of their own machine and of words.
 
 use powerset_core::{Budget, Label, Nfa, OverBudget, StateId, Symbol, shortest_run, trace};
-use powerset_formats::spell;
-use powerset_formats::text::{self, brief, listed};
+use powerset_formats::text::{brief, listed};
 
+use crate::diagnosis::{Example, Lead};
+use crate::grade::{Grade, Repair};
+use crate::phrases::{LONGEST_SHOWN, phrase, symbol_phrase, word_phrase};
+use crate::rubric::{Hints, Rubric};
 use crate::submission::Submission;
-use crate::{Grade, Hints, Repair};
-
-/// A longer word is abridged, and its run is not spelt out.
-const LONGEST_SHOWN: usize = 40;
 
 const EFFORT: u64 = 5_000_000;
 
-/// A word for a sentence.
-pub(crate) fn phrase<'a>(symbols: impl ExactSizeIterator<Item = &'a str> + Clone) -> String {
-    let symbols = symbols.map(|name| &name[..name.floor_char_boundary(LONGEST_SHOWN * 4)]);
-    match symbols.len() {
-        0 => "the empty word ε".into(),
-        length if length > LONGEST_SHOWN => {
-            format!("\"{}…\" ({length} symbols)", brief(&spell(symbols.take(LONGEST_SHOWN / 2))))
-        }
-        _ => format!("\"{}\"", spell(symbols)),
-    }
+/// What is known of a wrong language.
+pub(crate) struct Evidence<'a> {
+    pub submission: &'a Submission,
+    /// The first words that it wrongly accepts, and that it wrongly rejects.
+    pub words: &'a [Vec<Vec<Symbol>>; 2],
+    /// The most telling diagnosis, with its message.
+    pub lead: Option<(&'a Lead, &'a str)>,
+    pub repair: Option<&'a Repair>,
 }
 
-pub(crate) fn word_phrase(nfa: &Nfa, word: &[Symbol]) -> String {
-    phrase(word.iter().map(|&symbol| nfa.symbol_name(symbol)))
-}
-
-/// The sentences about a wrong language. `first` is the shortest wrong word, if any may be shown,
-/// and whether the submission accepts it.
-pub(crate) fn wrong_language(
-    submission: &Submission,
-    first: Option<(&[Symbol], bool)>,
-    repair: Option<&Repair>,
-    hints: Hints,
-    budget: &mut Budget,
-) -> Result<Vec<String>, OverBudget> {
-    let (nfa, noun) = (&submission.nfa, if submission.is_expression { "expression" } else { "machine" });
-    let mut sentences = Vec::new();
-    let mut advice = None;
-    if let Some((word, is_accepted)) = first {
-        let (does, should) = if is_accepted { ("accepts", "reject") } else { ("rejects", "accept") };
-        sentences.push(format!("Your {noun} {does} {}, but should {should} it.", word_phrase(nfa, word)));
-        if !submission.is_expression {
-            let explain = if is_accepted { how_it_accepts } else { how_it_rejects };
-            let (story, question) = budget.attempt(EFFORT, |budget| explain(nfa, word, budget))?.unzip();
-            sentences.extend(story);
-            advice = question;
+impl Evidence<'_> {
+    /// The mistake, a word that shows it, that word's run, and where to look.
+    pub fn sentences(&self, rubric: &Rubric, budget: &mut Budget) -> Result<Vec<String>, OverBudget> {
+        let nfa = &self.submission.nfa;
+        let noun = if self.submission.is_expression { "expression" } else { "machine" };
+        let lead = self.lead.map(|(lead, _)| lead);
+        let mut sentences = Vec::from_iter(self.lead.map(|(_, message)| message.to_owned()));
+        let mut advice = lead.and_then(|lead| lead.advice).map(String::from);
+        if let Some((word, is_accepted)) = self.example().filter(|_| rubric.examples > 0) {
+            let shown = word_phrase(nfa, word);
+            let (does, should) = if is_accepted { ("accepts", "reject") } else { ("rejects", "accept") };
+            sentences.extend(match lead.map(|lead| &lead.example) {
+                None => Some(format!("Your {noun} {does} {shown}, but should {should} it.")),
+                Some(Example::Named) => None,
+                Some(Example::Consequence { .. }) => Some(format!("As it is, it wrongly {does} {shown}.")),
+                Some(Example::Only) => Some(format!("It {does} {shown}, but should {should} it.")),
+                Some(_) => Some(format!("For example, it {does} {shown}, but should {should} it.")),
+            });
+            if !self.submission.is_expression && lead.is_none_or(|lead| lead.wants_run) {
+                let explain = if is_accepted { how_it_accepts } else { how_it_rejects };
+                let (story, question) = budget.attempt(EFFORT, |budget| explain(nfa, word, budget))?.unzip();
+                sentences.extend(story);
+                advice = advice.or(question);
+            }
+        } else if lead.is_none() {
+            sentences.push(format!("Your {noun} does not accept the right words."));
         }
-    } else {
-        sentences.push(format!("Your {noun} does not accept the right words."));
+        let foreign = self.words[0].iter().flatten().find(|symbol| symbol.index() >= self.submission.reference_symbols);
+        sentences
+            .extend(foreign.map(|&symbol| format!("The question's alphabet has no {}.", word_phrase(nfa, &[symbol]))));
+        match self.repair {
+            Some(repair) => sentences.push(hint(repair)),
+            None if rubric.hints != Hints::None && foreign.is_none() => sentences.extend(advice),
+            None => {}
+        }
+        Ok(sentences)
     }
-    match repair {
-        Some(repair) => sentences.push(hint(repair)),
-        None if hints != Hints::None => sentences.extend(advice),
-        None => {}
+
+    /// The wrong word to speak of, and whether the submission accepts it.
+    fn example(&self) -> Option<(&[Symbol], bool)> {
+        let first_of =
+            |is_accepted: bool| Some((self.words[usize::from(!is_accepted)].first()?.as_slice(), is_accepted));
+        let chosen = match self.lead.map(|(lead, _)| &lead.example) {
+            Some(Example::Consequence { word, is_accepted }) => Some((word.as_slice(), *is_accepted)),
+            Some(&Example::FirstOfSort { is_accepted }) => first_of(is_accepted),
+            _ => None,
+        };
+        chosen.or_else(|| [true, false].into_iter().filter_map(first_of).min_by_key(|&(word, _)| (word.len(), word)))
     }
-    Ok(sentences)
 }
 
 fn hint(repair: &Repair) -> String {
@@ -84,8 +96,8 @@ fn how_it_accepts(nfa: &Nfa, word: &[Symbol], budget: &mut Budget) -> Result<(St
     if run.moves.len() > LONGEST_SHOWN / 2 {
         return Ok((format!("It can read it and end in {end}, which accepts."), question));
     }
-    let steps: String =
-        run.moves.iter().map(|t| format!(" –{}→ {}", text::symbol(nfa.label_name(t.label)), name(t.to))).collect();
+    let label = |label| nfa.label_name(label).map_or_else(|| "ε".into(), symbol_phrase);
+    let steps: String = run.moves.iter().map(|t| format!(" –{}→ {}", label(t.label), name(t.to))).collect();
     Ok((format!("It goes {}{steps}, and {end} accepts.", name(run.start)), question))
 }
 
@@ -108,8 +120,9 @@ fn how_it_rejects(nfa: &Nfa, word: &[Symbol], budget: &mut Budget) -> Result<(St
             format!("Check whether {names} should accept, and whether {moves}."),
         ));
     };
-    let symbol = text::symbol(Some(nfa.symbol_name(next)));
+    let symbol = symbol_phrase(nfa.symbol_name(next));
     let stuck = if states.len() == 1 { "which has no move" } else { "and none of them has a move" };
+    budget.work(nfa.transition_count())?;
     let question = if nfa.transitions().any(|t| t.label == Label::from(next)) {
         format!("Check whether {names} needs a move on {symbol}, or an earlier move went astray.")
     } else {

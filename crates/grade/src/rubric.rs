@@ -75,7 +75,7 @@ impl Default for Penalties {
 /// What a wrong language earns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scoring {
-    /// Agreement beyond chance, or nearness to a right answer, whichever is kinder.
+    /// The largest of the grader's [`Credits`].
     Partial,
     /// Nothing.
     Binary,
@@ -83,10 +83,37 @@ pub enum Scoring {
     Density,
 }
 
+/// What each way of being nearly right is worth, from 0 to 1. A wrong language earns the largest.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Credits {
+    /// Times the agreement with the reference beyond chance.
+    pub similarity: f64,
+    /// Times the nearness to a right answer in edits.
+    pub repair: f64,
+    /// For the right moves with the wrong accepting states, in at most twice the states that are needed.
+    pub accepting_marks: f64,
+    /// For being wrong on the empty word alone. This and the next need a reference that accepts infinitely
+    /// many words, and rejects infinitely many.
+    pub empty_word: f64,
+    /// For being wrong on finitely many words.
+    pub few_words: f64,
+}
+
+impl Credits {
+    /// Similarity or nearness, whichever is kinder. A grader starts with these.
+    pub const PARTIAL: Self =
+        Self { similarity: 1.0, repair: 1.0, accepting_marks: 0.0, empty_word: 0.0, few_words: 0.0 };
+
+    /// Marks by the kind of mistake, as a teacher would.
+    pub const RUBRIC: Self =
+        Self { similarity: 0.7, repair: 1.0, accepting_marks: 0.6, empty_word: 0.85, few_words: 0.6 };
+}
+
 /// How much of a repair is shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Hints {
-    /// Nothing.
+    /// Nothing, and no diagnosis.
     None,
     /// The states to look at.
     Where,

@@ -5,12 +5,13 @@ mod gradescope;
 mod lti;
 mod prairielearn;
 
-use powerset_formats::{Warnings, spell};
+use powerset_formats::Warnings;
 
 pub use self::coderunner::coderunner;
 pub use self::gradescope::gradescope;
 pub use self::lti::{LTI_MEDIA_TYPE, lti};
 pub use self::prairielearn::prairielearn;
+use crate::phrases::abridged;
 use crate::working::Marks;
 use crate::{Grade, Verdict, rounded};
 
@@ -47,8 +48,8 @@ impl Report {
     /// The report on a machine or an expression.
     pub fn of_grade(grade: &Grade) -> Self {
         let shown = |word: &Vec<String>| {
-            let cut = if word.len() > MOST_SHOWN { format!("… ({} symbols)", word.len()) } else { String::new() };
-            spell(word.iter().take(MOST_SHOWN).map(String::as_str)) + &cut
+            let (shown, remark) = abridged(word.iter().map(String::as_str), MOST_SHOWN);
+            shown + &remark
         };
         let sorts = [
             (&grade.false_accepts, false, "Accepted, but should be rejected"),
@@ -97,12 +98,14 @@ impl Report {
     }
 
     /// The lines of the checks' details that the message does not have.
+    #[doc(hidden)]
     pub fn further_details(&self) -> impl Iterator<Item = &str> {
         self.checks.iter().flat_map(|check| check.detail.lines()).filter(|line| !self.message.contains(line))
     }
 }
 
 /// A score from 0 to 1 as a mark out of `full` points.
+#[doc(hidden)]
 pub fn points(score: f64, full: f64) -> f64 {
     rounded(score * full).min(full)
 }

@@ -4,25 +4,58 @@
 //! only those are tried. Each candidate faces the wrong words found so far, and only one that passes
 //! them all is compared in full, which proves it or yields one more word.
 
+mod candidates;
 mod edit;
 mod machine;
 
 use foldhash::{HashSet, HashSetExt};
 use powerset_core::analysis::{self, Kind};
 use powerset_core::{Budget, Dfa, Nfa, OverBudget, StateId, Symbol};
+use powerset_formats::Warnings;
 
-pub(crate) use self::edit::Edit;
+use self::edit::Edit;
 use self::machine::Machine;
-use crate::RequiredKind;
+use crate::fit;
+use crate::grade::Repair;
+use crate::rubric::{Hints, RequiredKind};
 
 /// Work for a submission that is too large to be promised a full search.
-const EFFORT: u64 = 20_000_000;
+const EFFORT: u64 = 30_000_000;
 
 pub(crate) enum Search {
     /// The edits, and the machine that they give.
     Found(Vec<Edit>, Nfa),
     NoneExists,
     Undecided,
+}
+
+impl Search {
+    /// The repair credit against a reference of this size; `None` if it is not known.
+    pub fn nearness(&self, size: usize) -> Option<f64> {
+        match self {
+            Self::Found(edits, _) => Some((1.0 - 2.0 * edits.len() as f64 / size as f64).max(0.0)),
+            Self::NoneExists => Some(0.0),
+            Self::Undecided => None,
+        }
+    }
+
+    /// As much of the repair as the student may see.
+    pub fn shown(self, submission: &Nfa, hints: Hints, warnings: &mut Warnings) -> Option<Repair> {
+        let Self::Found(edits, machine) = self else { return None };
+        let mut states: Vec<_> = edits.iter().map(|edit| edit.state()).collect();
+        states.sort_unstable();
+        states.dedup();
+        let states = states.into_iter().map(|state| fit::name(submission.state_name(state))).collect();
+        let mut repair = Repair { distance: edits.len(), states, edits: Vec::new(), machine: None };
+        if hints == Hints::Edits {
+            repair.edits = edits.iter().map(|edit| edit.sentence(submission)).collect();
+            repair.machine = Some(machine).filter(fit::holds_machine);
+            if repair.machine.is_none() {
+                warnings.add("machine_left_out", "The repaired machine is too large to show.");
+            }
+        }
+        (hints != Hints::None).then_some(repair)
+    }
 }
 
 /// The submission's alphabet must begin with the reference's, and its language must be wrong.
@@ -72,7 +105,6 @@ pub(crate) fn search(
 }
 
 /// A word, and what the reference says to it.
-#[derive(Clone)]
 struct Test {
     word: Vec<usize>,
     is_accepted: bool,
@@ -96,12 +128,14 @@ impl Searcher<'_> {
         // Right already, but of the wrong kind: one edit was tried before and refused for that.
         let candidates = match self.failed_test()? {
             Some(test) => {
-                edit::touching(&self.machine, &self.tests[test].word, self.tests[test].is_accepted, distance == 1)
+                let Test { word, is_accepted } = &self.tests[test];
+                candidates::touching(&self.machine, word, *is_accepted, distance == 1, self.budget)?
             }
-            None => edit::removing(&self.machine),
+            None => candidates::removing(&self.machine, self.budget)?,
         };
-        self.budget.work(candidates.len() * 2 + self.machine.size())?;
-        for edit in candidates {
+        let listed_bytes = size_of_val(&candidates[..]);
+        self.budget.allocate(listed_bytes)?;
+        for &edit in &candidates {
             self.machine.toggle(edit);
             if let Some(mut edits) = self.mend(distance - 1)? {
                 edits.insert(0, edit);
@@ -109,6 +143,7 @@ impl Searcher<'_> {
             }
             self.machine.toggle(edit);
         }
+        self.budget.release(listed_bytes);
         Ok(None)
     }
 
@@ -116,8 +151,7 @@ impl Searcher<'_> {
     fn failed_test(&mut self) -> Result<Option<usize>, OverBudget> {
         for place in 0..self.tests.len() {
             let test = &self.tests[place];
-            self.budget.work(4 + test.word.len() * (2 + self.machine.states / 4))?;
-            if self.machine.accepts(&test.word) != test.is_accepted {
+            if self.machine.accepts(&test.word, self.budget)? != test.is_accepted {
                 // A test that caught one candidate tends to catch the next.
                 self.tests.swap(place, place / 2);
                 return Ok(Some(place / 2));
@@ -138,6 +172,7 @@ fn counterexample(machine: &Machine, reference: &Dfa, budget: &mut Budget) -> Re
         symbol: usize,
     }
     let mut visits = vec![Visit { pair: (machine.start(), Some(Dfa::START)), parent: 0, symbol: 0 }];
+    budget.work(64)?;
     let mut seen = HashSet::with_capacity(32);
     seen.insert(visits[0].pair);
     let mut parent = 0;

@@ -1,10 +1,11 @@
 //! Checking a run that is offered as proof that a word is accepted.
 
 use powerset_core::{Label, Move, Nfa, StateId};
-use powerset_formats::text::{self, brief, counted, listed, nfc, quoted};
+use powerset_formats::text::{brief, counted, listed, nfc, quoted};
 use powerset_formats::{Word, is_empty_move};
 
-use super::{Marks, StepMistake};
+use super::marks::{Marks, StepMistake};
+use crate::phrases::symbol_phrase;
 
 /// A move of a student's run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,7 +30,6 @@ pub fn mark_path(nfa: &Nfa, word: &Word, start: &str, moves: &[WrittenMove]) -> 
 
 fn check(nfa: &Nfa, word: &Word, start: &str, moves: &[WrittenMove]) -> Result<(), StepMistake> {
     let name = |state: StateId| brief(nfa.state_name(state));
-    let shown = |symbol: &str| brief(&text::symbol(Some(symbol))).into_owned();
     let state_at = |step, name: &str| {
         nfa.state(&nfc(name))
             .ok_or_else(|| StepMistake { step, message: format!("{} is not a state of the machine.", quoted(name)) })
@@ -44,7 +44,8 @@ fn check(nfa: &Nfa, word: &Word, start: &str, moves: &[WrittenMove]) -> Result<(
     }
     let mut unread = word.symbols.iter().copied();
     for (written, step) in moves.iter().zip(1..) {
-        let (symbol, wrong) = (&*nfc(written.symbol), |message| Err(StepMistake { step, message }));
+        let symbol = &*nfc(written.symbol);
+        let wrong = |message| Err(StepMistake { step, message });
         if let Some(from) = written.from.filter(|from| nfa.state(&nfc(from)) != Some(state)) {
             return wrong(format!("Move {step} leaves {}, but the run is in {}.", quoted(from), name(state)));
         }
@@ -56,16 +57,22 @@ fn check(nfa: &Nfa, word: &Word, start: &str, moves: &[WrittenMove]) -> Result<(
                 Some((_, name)) => {
                     return wrong(format!(
                         "Move {step} reads {}, but the word's next symbol is {}.",
-                        shown(symbol),
-                        shown(name)
+                        symbol_phrase(symbol),
+                        symbol_phrase(name)
                     ));
                 }
-                None => return wrong(format!("Move {step} reads {}, but the word is already read.", shown(symbol))),
+                None => {
+                    return wrong(format!(
+                        "Move {step} reads {}, but the word is already read.",
+                        symbol_phrase(symbol)
+                    ));
+                }
             }
         };
         let to = state_at(step, written.to)?;
         if nfa.moves(state).binary_search(&Move { label, to }).is_err() {
-            let kind = if label == Label::EMPTY { "empty move".into() } else { format!("move on {}", shown(symbol)) };
+            let kind =
+                if label == Label::EMPTY { "empty move".into() } else { format!("move on {}", symbol_phrase(symbol)) };
             return wrong(format!("Move {step} is not in the machine: {} has no {kind} to {}.", name(state), name(to)));
         }
         state = to;

@@ -1,16 +1,29 @@
 //! Why a state belongs in a set, or does not.
 
 use powerset_core::{Budget, Closure, Label, Nfa, OverBudget, StateId, Stepper, Symbol};
-use powerset_formats::text::{self, brief, counted, quoted};
+use powerset_formats::text::{brief, counted, quoted};
 
-use super::WrittenSet;
+use super::written::WrittenSet;
+use crate::phrases::symbol_phrase;
 
 /// A message gives reasons for this many states.
 const MOST_REASONS: usize = 3;
 
+/// Work for putting one mistake into words, beside looking for its reasons.
+const WORK_TO_WORD: usize = 1500;
+
+/// Works out right sets under one convention.
+pub(super) struct Deriver<'a> {
+    nfa: &'a Nfa,
+    closure: Closure,
+    has_empty_moves: bool,
+    pub stepper: Stepper<'a>,
+}
+
 /// How the right set comes about: from the initial states, or from a set and a symbol.
 pub(super) struct Derivation<'a> {
     nfa: &'a Nfa,
+    has_empty_moves: bool,
     symbol: Option<Symbol>,
     /// The student's own set before the symbol, and the states that it is read from.
     before: &'a [StateId],
@@ -21,15 +34,23 @@ pub(super) struct Derivation<'a> {
     pub right: Vec<StateId>,
 }
 
-impl<'a> Derivation<'a> {
-    pub fn of(
-        nfa: &'a Nfa,
-        step: Option<(&'a [StateId], Symbol)>,
-        closure: Closure,
-        stepper: &mut Stepper,
+impl<'a> Deriver<'a> {
+    pub fn new(nfa: &'a Nfa, closure: Closure) -> Self {
+        Self { nfa, closure, has_empty_moves: nfa.has_empty_moves(), stepper: Stepper::new(nfa) }
+    }
+
+    /// The set after a step, or with none the start.
+    pub fn derive<'s>(
+        &mut self,
+        step: Option<(&'s [StateId], Symbol)>,
         budget: &mut Budget,
-    ) -> Result<Self, OverBudget> {
-        let (before, symbol) = (step.map_or(&[][..], |step| step.0), step.map(|step| step.1));
+    ) -> Result<Derivation<'s>, OverBudget>
+    where
+        'a: 's,
+    {
+        let Self { nfa, closure, has_empty_moves, ref mut stepper } = *self;
+        let (before, symbol) = step.unzip();
+        let before = before.unwrap_or_default();
         let sources = stepper.sources(before, closure, budget)?;
         let (moved, closes) = match symbol {
             Some(symbol) => (stepper.moved(&sources, symbol, budget)?, closure.closes_after()),
@@ -37,21 +58,27 @@ impl<'a> Derivation<'a> {
         };
         let scan = stepper.scan(&moved, budget)?;
         let mut right = if closes { scan.clone() } else { moved.clone() };
+        budget.work(64 + before.len() + right.len() * (2 + right.len().max(1).ilog2() as usize))?;
         right.sort_unstable();
-        Ok(Self { nfa, symbol, before, sources, moved, scan, right })
+        Ok(Derivation { nfa, has_empty_moves, symbol, before, sources, moved, scan, right })
     }
+}
 
+impl Derivation<'_> {
     /// Sentences on what `written` lacks and has too much. `symbol` is the name of the one read.
-    pub fn explain(&self, written: &WrittenSet, symbol: &str) -> String {
+    pub fn explain(&self, written: &WrittenSet, symbol: &str, budget: &mut Budget) -> Result<String, OverBudget> {
+        let searched = self.sources.iter().chain(&self.scan).map(|&state| 16 + self.nfa.moves(state).len() / 4);
+        let compared = written.states.len() * 16 + written.strangers.len() * 32;
+        budget.work(WORK_TO_WORD + MOST_REASONS * searched.sum::<usize>() + compared)?;
         let (missing, extra) = written.against(&self.right);
-        let symbol = brief(&text::symbol(Some(symbol))).into_owned();
+        let symbol = symbol_phrase(symbol);
         let reasons = (missing.iter().map(|&state| self.why_in(state, &symbol)))
             .chain(extra.states.iter().map(|&state| self.why_out(state, &symbol)))
             .chain(extra.strangers.iter().map(|name| format!("{} is not a state of the machine.", quoted(name))));
         let mut sentences: Vec<_> = reasons.take(MOST_REASONS).collect();
         let rest = missing.len() + extra.states.len() + extra.strangers.len() - sentences.len();
         sentences.extend((rest > 0).then(|| format!("It is wrong about {} more.", counted(rest, "state"))));
-        sentences.join(" ")
+        Ok(sentences.join(" "))
     }
 
     fn name(&self, state: StateId) -> String {
@@ -85,18 +112,11 @@ impl<'a> Derivation<'a> {
             }
             Some(_) if self.before.is_empty() => format!("there is no state to read {symbol} from"),
             Some(_) => {
-                let (before, onward) = (
-                    WrittenSet::from(self.before.to_vec()).shown(self.nfa),
-                    ", nor to a state whose empty moves lead to it",
-                );
-                format!(
-                    "no state of {before} moves to it on {symbol}{}",
-                    if self.nfa.has_empty_moves() { onward } else { "" }
-                )
+                let before = WrittenSet::from(self.before.to_vec()).shown(self.nfa);
+                let onward = if self.has_empty_moves { ", nor to a state whose empty moves lead to it" } else { "" };
+                format!("no state of {before} moves to it on {symbol}{onward}")
             }
-            None if self.nfa.has_empty_moves() => {
-                "it is not initial, and no empty move leads to it from the start".into()
-            }
+            None if self.has_empty_moves => "it is not initial, and no empty move leads to it from the start".into(),
             None => "it is not an initial state".into(),
         };
         format!("{} is extra: {reason}.", self.name(state))

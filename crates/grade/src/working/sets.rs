@@ -1,11 +1,13 @@
 //! Marking the sets of states along a word.
 
-use powerset_core::{Budget, Closure, Nfa, OverBudget, Stepper, trace};
-use powerset_formats::text::{self, brief, counted};
+use powerset_core::{Budget, Closure, Nfa, OverBudget, trace};
+use powerset_formats::text::counted;
 use powerset_formats::{Warnings, Word};
 
-use super::reasons::Derivation;
-use super::{Marks, StepMistake, WrittenSet};
+use super::marks::{Marks, StepMistake};
+use super::reasons::Deriver;
+use super::written::WrittenSet;
+use crate::phrases::symbol_phrase;
 
 /// Marks the student's set before the first symbol and after each one; `None` is a gap.
 pub fn mark_sets(
@@ -15,7 +17,8 @@ pub fn mark_sets(
     warnings: &mut Warnings,
     budget: &mut Budget,
 ) -> Result<Marks<StepMistake>, OverBudget> {
-    let (truth, mut stepper) = (trace(nfa, &word.symbols, budget)?.states, Stepper::new(nfa));
+    let truth = trace(nfa, &word.symbols, budget)?.states;
+    let mut deriver = Deriver::new(nfa, Closure::After);
     if sets.len() > truth.len() {
         let (needed, given) = (counted(truth.len(), "set"), sets.len());
         warnings.add(
@@ -23,18 +26,18 @@ pub fn mark_sets(
             format_args!("The word needs {needed}, and {given} were given. The rest were not marked."),
         );
     }
-    let (mut earned, mut mistakes) = (0, Vec::new());
+    let mut earned = 0;
+    let mut mistakes = Vec::new();
     let written_at = |step: usize| sets.get(step).and_then(Option::as_ref);
     for (step, true_set) in truth.iter().enumerate() {
         let before = step.checked_sub(1);
         let name = before.map_or("", |before| word.name(word.symbols[before], nfa.alphabet()));
-        let when = before.map_or_else(
-            || "At the start".into(),
-            |_| format!("After symbol {step} ({})", brief(&text::symbol(Some(name)))),
-        );
+        let when = || {
+            before.map_or_else(|| "At the start".into(), |_| format!("After symbol {step} ({})", symbol_phrase(name)))
+        };
         let previous = before.and_then(written_at);
         let message = match written_at(step) {
-            None => format!("{when} your set is missing."),
+            None => format!("{} your set is missing.", when()),
             Some(written) if written.is(true_set) => {
                 earned += 1;
                 continue;
@@ -42,15 +45,16 @@ pub fn mark_sets(
             Some(written) => {
                 let from =
                     before.map(|before| (previous.map_or(truth.get(before), |set| &set.states), word.symbols[before]));
-                let derivation = Derivation::of(nfa, from, Closure::After, &mut stepper, budget)?;
+                let derivation = deriver.derive(from, budget)?;
                 if written.is(&derivation.right) {
                     // Idling in a dead end follows from the slip, but shows no work.
                     earned += usize::from(previous != Some(written));
                     continue;
                 }
-                format!("{when} you wrote {}. {}", written.shown(nfa), derivation.explain(written, name))
+                format!("{} you wrote {}. {}", when(), written.shown(nfa), derivation.explain(written, name, budget)?)
             }
         };
+        budget.work(200)?;
         budget.allocate(message.len() * 2 + 64)?;
         mistakes.push(StepMistake { step, message });
     }

@@ -1,12 +1,15 @@
 //! Marking a subset table. Each cell is judged by the subset that the student wrote on its row.
 
 use foldhash::{HashMap, HashMapExt, HashSet};
-use powerset_core::{Budget, Closure, Nfa, OverBudget, StateId, Stepper, Symbol, determinize};
+use powerset_core::{Budget, Closure, Nfa, OverBudget, StateId, Symbol, determinize};
 use powerset_formats::Warnings;
-use powerset_formats::text::{self, brief, nfc, quoted};
+use powerset_formats::text::{brief, nfc, quoted};
 
-use super::reasons::Derivation;
-use super::{Marks, WrittenSet, WrittenTable};
+use super::marks::Marks;
+use super::reasons::Deriver;
+use super::table::WrittenTable;
+use super::written::WrittenSet;
+use crate::phrases::symbol_phrase;
 
 /// Where in a table a mistake is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,9 +57,11 @@ pub fn mark_subsets(
     warnings: &mut Warnings,
     budget: &mut Budget,
 ) -> Result<(Closure, Marks<SubsetMistake>), OverBudget> {
+    budget.work(table.rows.iter().map(|row| 200 + row.moves.len() * 60).sum())?;
     let rows = index_rows(nfa, table, warnings);
-    let mark =
-        |closure, budget: &mut Budget| Marker { nfa, closure, stepper: Stepper::new(nfa), budget }.mark(table, &rows);
+    let mark = |closure, budget: &mut Budget| {
+        Marker { nfa, closure, deriver: Deriver::new(nfa, closure), budget }.mark(table, &rows)
+    };
     let mut best = mark(closure.unwrap_or(Closure::After), budget)?;
     let mut right_elsewhere = None;
     for other in Closure::ALL {
@@ -96,7 +101,8 @@ struct Row<'t> {
 }
 
 fn index_rows<'t>(nfa: &Nfa, table: &'t WrittenTable, warnings: &mut Warnings) -> HashMap<&'t WrittenSet, Row<'t>> {
-    let (mut rows, mut strange) = (HashMap::new(), HashSet::default());
+    let mut rows = HashMap::new();
+    let mut strange = HashSet::default();
     for (position, row) in table.rows.iter().enumerate() {
         if rows.contains_key(&row.subset) {
             warnings.add(
@@ -149,19 +155,21 @@ impl Marked {
 struct Marker<'a> {
     nfa: &'a Nfa,
     closure: Closure,
-    stepper: Stepper<'a>,
+    deriver: Deriver<'a>,
     budget: &'a mut Budget,
 }
 
 impl Marker<'_> {
     fn mark(mut self, table: &WrittenTable, rows: &HashMap<&WrittenSet, Row>) -> Result<Marked, OverBudget> {
-        let (nfa, closure, per_row) = (self.nfa, self.closure, self.nfa.alphabet().len() + 1);
+        let Self { nfa, closure, .. } = self;
+        let per_row = nfa.alphabet().len() + 1;
         let true_rows =
             self.budget.scope(|budget| determinize(nfa, closure, budget).map(|subsets| subsets.dfa().state_count()))?;
         let mut mistakes = Vec::from_iter(self.mark_set(&table.start, None)?);
         let mut right = 1 - mistakes.len();
         let mut reached = Vec::from_iter(Some(&table.start).filter(|start| !start.is_empty()));
-        let (mut seen, mut next): (HashSet<_>, _) = (reached.iter().copied().collect(), 0);
+        let mut seen: HashSet<_> = reached.iter().copied().collect();
+        let mut next = 0;
         while let Some(&subset) = reached.get(next) {
             next += 1;
             let Some(row) = rows.get(subset) else {
@@ -189,11 +197,13 @@ impl Marker<'_> {
     }
 
     fn mark_row(&mut self, subset: &WrittenSet, row: &Row) -> Result<Vec<SubsetMistake>, OverBudget> {
-        let (nfa, nothing, mut mistakes) = (self.nfa, WrittenSet::default(), Vec::new());
+        let nfa = self.nfa;
+        let nothing = WrittenSet::default();
+        let mut mistakes = Vec::new();
         for symbol in nfa.symbols() {
             mistakes.extend(self.mark_set(row.cells.get(&symbol).unwrap_or(&&nothing), Some((subset, symbol)))?);
         }
-        let sources = self.stepper.sources(&subset.states, self.closure, self.budget)?;
+        let sources = self.deriver.stepper.sources(&subset.states, self.closure, self.budget)?;
         let accepting = |states: &[StateId]| {
             states.iter().find(|&&state| nfa.is_accepting(state)).map(|&state| brief(nfa.state_name(state)))
         };
@@ -217,24 +227,30 @@ impl Marker<'_> {
         written: &WrittenSet,
         cell: Option<(&WrittenSet, Symbol)>,
     ) -> Result<Option<SubsetMistake>, OverBudget> {
-        let (nfa, step) = (self.nfa, cell.map(|(row, symbol)| (&row.states[..], symbol)));
-        let derivation = Derivation::of(nfa, step, self.closure, &mut self.stepper, self.budget)?;
+        let nfa = self.nfa;
+        let step = cell.map(|(row, symbol)| (&row.states[..], symbol));
+        let derivation = self.deriver.derive(step, self.budget)?;
         if written.is(&derivation.right) {
             return Ok(None);
         }
         let unclosed = match step {
-            Some((row, symbol)) => self.stepper.moved(row, symbol, self.budget)?,
+            Some((row, symbol)) => self.deriver.stepper.moved(row, symbol, self.budget)?,
             None => nfa.initial().to_vec(),
         };
-        let (symbol, shown) = (cell.map(|(_, symbol)| nfa.symbol_name(symbol)), written.shown(nfa));
+        let symbol = cell.map(|(_, symbol)| nfa.symbol_name(symbol));
+        let shown = written.shown(nfa);
         let (place, opening) = match cell {
             Some((row, _)) => (
                 Place::Move,
-                format!("In the row {} under {} you wrote {shown}.", row.shown(nfa), brief(&text::symbol(symbol))),
+                format!(
+                    "In the row {} under {} you wrote {shown}.",
+                    row.shown(nfa),
+                    symbol_phrase(symbol.unwrap_or_default())
+                ),
             ),
             None => (Place::Start, format!("Your start is {shown}.")),
         };
-        let message = format!("{opening} {}", derivation.explain(written, symbol.unwrap_or_default()));
+        let message = format!("{opening} {}", derivation.explain(written, symbol.unwrap_or_default(), self.budget)?);
         let (missing, extra) = written.against(&derivation.right);
         self.budget.allocate(symbol.map_or(0, str::len))?;
         Ok(Some(SubsetMistake {
@@ -252,6 +268,7 @@ impl Marker<'_> {
         row: Option<&WrittenSet>,
         message: String,
     ) -> Result<SubsetMistake, OverBudget> {
+        self.budget.work(500)?;
         self.budget.allocate(2 * (message.len() + size_of::<SubsetMistake>()))?;
         let row = row.map(|row| self.names(row)).transpose()?;
         Ok(SubsetMistake {
@@ -267,6 +284,7 @@ impl Marker<'_> {
 
     fn names(&mut self, set: &WrittenSet) -> Result<Vec<String>, OverBudget> {
         let names = set.names(self.nfa);
+        self.budget.work(names.len() * 24)?;
         self.budget.allocate(names.iter().map(|name| name.len() + 32).sum())?;
         Ok(names)
     }

@@ -6,7 +6,7 @@ use powerset_formats::table::{Grid, column_symbol};
 use powerset_formats::text::{brief, listed, nfc};
 use powerset_formats::{Fault, FaultKind, Warnings};
 
-use super::{SetParser, WrittenSet};
+use super::written::{SetParser, WrittenSet};
 
 /// A student's table.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -30,6 +30,7 @@ pub struct WrittenRow {
 
 impl WrittenTable {
     /// Refuses a table that is about other names altogether, whose empty cells would earn marks.
+    #[doc(hidden)]
     pub fn check_names(&self, nfa: &Nfa) -> Result<(), Fault> {
         let cells = self.rows.iter().flat_map(|row| row.moves.iter().map(|(_, cell)| cell).chain([&row.subset]));
         let mut sets = cells.chain([&self.start]).filter(|set| !set.is_empty()).peekable();
@@ -52,8 +53,10 @@ impl WrittenTable {
             }
             _ => fault,
         })?;
+        budget.work(text.len() * 16)?;
         budget.allocate(text.len() * 48)?;
-        let (parser, own_names) = (SetParser::new(nfa), own_names(nfa, budget)?);
+        let parser = SetParser::new(nfa);
+        let own_names = own_names(nfa, budget)?;
         let set = |text: &str| own_names.get(&*nfc(text)).cloned().unwrap_or_else(|| parser.text(text));
         let symbol = |heading: &str| {
             if nfa.symbol(heading).is_some() { heading } else { column_symbol(heading).unwrap_or(heading) }.to_owned()
@@ -61,6 +64,7 @@ impl WrittenTable {
         let mut rows = Vec::new();
         for row in &grid.rows {
             budget.allocate(grid.headings.iter().take(row.cells.len()).map(|heading| heading.text.len() + 80).sum())?;
+            budget.work((row.cells.len() + 1) * 200)?;
             let moves =
                 grid.headings.iter().zip(&row.cells).map(|(heading, cell)| (symbol(&heading.text), set(&cell.text)));
             let starred = row
@@ -68,7 +72,8 @@ impl WrittenTable {
                 .text
                 .strip_suffix('*')
                 .filter(|name| nfa.state(&row.state.text).is_none() && !name.is_empty());
-            let (subset, accepting) = (set(starred.unwrap_or(&row.state.text)), row.is_accepting || starred.is_some());
+            let subset = set(starred.unwrap_or(&row.state.text));
+            let accepting = row.is_accepting || starred.is_some();
             rows.push(WrittenRow { subset, moves: moves.collect(), accepting });
         }
         let starts: Vec<_> =
@@ -100,6 +105,7 @@ fn own_names(nfa: &Nfa, budget: &mut Budget) -> Result<HashMap<String, WrittenSe
     for closure in Closure::ALL {
         let subsets = determinize(nfa, closure, budget)?.completed(budget)?;
         for (name, state) in subsets.names(budget)?.iter().zip(subsets.dfa().states()) {
+            budget.work(100)?;
             budget.allocate(name.len() * 3 + 160)?;
             known.entry(name.to_owned()).or_insert_with(|| subsets.members(state).into());
         }

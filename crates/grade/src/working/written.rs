@@ -31,6 +31,7 @@ impl WrittenSet {
     }
 
     /// Its states' names in order, and then its other names.
+    #[doc(hidden)]
     pub fn names(&self, nfa: &Nfa) -> Vec<String> {
         self.states
             .iter()

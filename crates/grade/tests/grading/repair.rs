@@ -52,6 +52,6 @@ proptest! {
 #[test]
 fn a_dfa_is_repaired_as_a_dfa_where_that_is_as_near() {
     let grade = grade_text(&machine(ENDS_IN_01), "δ,0,1\n→a,b,a\nb,b,c\n*c,b,-", Rubric::default());
-    let wanted = "Your machine rejects \"01101\", but should accept it. After \"01\" it is in c, which has no move on 1. One change is enough: look at c.";
+    let wanted = "Your machine accepts only right words, but not all of them. For example, it rejects \"01101\", but should accept it. After \"01\" it is in c, which has no move on 1. One change is enough: look at c.";
     assert_eq!(grade.feedback, wanted);
 }

@@ -2,7 +2,7 @@
 
 use powerset_core::{Budget, Label, Nfa, NfaBuilder, Runner, StateId, Symbol, Transition, compare};
 use powerset_formats::{Output, ReadOptions, Source, Warnings, read, write};
-use powerset_grade::{Grade, Grader, Rubric};
+use powerset_grade::{Assessment, Credits, Grade, Grader, Rubric};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -33,6 +33,11 @@ pub fn grade_text(reference: &Nfa, submission: &str, rubric: Rubric) -> Grade {
 
 pub fn grade(reference: &Nfa, submission: &Nfa, rubric: Rubric) -> Grade {
     grade_text(reference, &as_csv(submission), rubric)
+}
+
+pub fn assess(reference: &Nfa, submission: &str, rubric: Rubric, credits: Credits) -> Assessment {
+    let grader = Grader::new(reference, rubric, ReadOptions::default(), &free()).with_credits(credits);
+    grader.assess(Source::Text(submission), &free()).unwrap()
 }
 
 pub fn equivalent(left: &Nfa, right: &Nfa) -> bool {
