@@ -1,4 +1,3 @@
-use powerset_grade::Grader;
 use powerset_grade::platform::Report;
 use serde_json::json;
 
@@ -28,13 +27,14 @@ fields! {
 }
 
 fn run(fields: &Fields, context: &mut Context) -> Result<Reply, Problem> {
-    let (question, request) = (Question::from_fields(fields)?, Request::from_fields(fields)?);
-    let destination = Destination::of(fields, context.format)?;
+    let question = Question::from_fields(fields)?;
+    let request = Request::from_fields(fields)?;
+    let destination = Destination::of(fields, context)?;
     let reference = question.reference(context)?;
+    let grader = question.grader(&reference, context);
     let grade = match request.submission.source() {
-        Ok(source) => Grader::new(&reference, question.rubric(), context.options, &context.budget)
-            .grade(source, &context.budget)?,
-        Err(fault) => powerset_grade::Grade::invalid(fault),
+        Ok(source) => grader.assess(source, &context.budget)?,
+        Err(fault) => powerset_grade::Grade::invalid(fault).into(),
     };
     context.warnings.add_all("", &grade.warnings);
     match context.format {

@@ -3,7 +3,7 @@ use std::borrow::Cow;
 use powerset_formats::text::{counted, visible};
 use powerset_formats::write::{csv_records, markdown_table};
 use powerset_formats::{Fault, Output};
-use powerset_grade::{Batch, Grader, Verdict, platform};
+use powerset_grade::{Batch, Verdict, platform};
 use serde::Serialize;
 use serde_json::{Value, json};
 use utoipa::ToSchema;
@@ -75,7 +75,7 @@ fn run(fields: &Fields, context: &mut Context) -> Result<Reply, Problem> {
     let (question, request) = (Question::from_fields(fields)?, Request::from_fields(fields)?);
     let reference = question.reference(context)?;
     let (ids, sources): (Vec<_>, Vec<_>) = request.submissions.0.into_iter().unzip();
-    let grader = Grader::new(&reference, question.rubric(), context.options, &context.budget);
+    let grader = question.grader(&reference, context);
     let batch = &grader.grade_all(&sources, context.progress, &mut context.budget)?;
     if context.format == Format::Json {
         return context.json(&ClassGrades {

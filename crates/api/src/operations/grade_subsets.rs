@@ -1,18 +1,17 @@
-use powerset_core::{Closure, Nfa};
+use powerset_core::{Budget, Closure, Nfa, determinize};
+use powerset_formats::Fault;
 use powerset_formats::json::Kind;
-use powerset_formats::{Fault, Source, decode};
+use powerset_grade::Verdict;
 use powerset_grade::platform::Report;
-use powerset_grade::working::{Place, SetParser, WrittenRow, WrittenTable, mark_subsets};
-use serde::Serialize;
+use powerset_grade::working::{SetParser, WrittenRow, WrittenTable};
 use serde_json::{Value as Json, json};
-use utoipa::ToSchema;
 
 use super::grading::{Destination, Platform};
 use super::written::{self, SetInput, unreadable};
 use super::{Context, Operation, Reply, ends_in_01, schemas};
 use crate::problem::{Code, Problem};
 use crate::request::{AnyClosure, Field, Fields, Format, MachineInput, Raw, Shape, Value, fields};
-use crate::response::grades::VerdictName;
+use crate::response::marks::TableMarks;
 
 pub const OPERATION: Operation = Operation {
     name: "grade/subsets",
@@ -93,48 +92,9 @@ impl<'a> Field<'a> for TableText<'a> {
     }
 }
 
-/// The marks for a subset table.
-#[derive(Serialize, ToSchema)]
-struct TableMarks<'a> {
-    /// The outcome.
-    verdict: VerdictName,
-    /// The right items over the larger of the student's number of items and the true table's.
-    score: f64,
-    /// The convention that it was marked under.
-    closure: &'a str,
-    /// A few plain sentences for the student.
-    feedback: &'a str,
-    /// Every wrong item: the start first, then row by row as they are reached.
-    mistakes: Vec<TableMistake<'a>>,
-    /// Why the answer cannot be read.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    error: Option<Problem>,
-}
-
-/// A wrong item of a subset table.
-#[derive(Serialize, ToSchema)]
-struct TableMistake<'a> {
-    /// `start`, `move`, `accepting`, or `missing_row` for a whole row.
-    place: &'a str,
-    /// The row's subset; `null` for the start.
-    #[schema(required)]
-    row: Option<&'a [String]>,
-    /// The cell's symbol; `null` outside a cell.
-    #[schema(required)]
-    symbol: Option<&'a str>,
-    /// States that should be there.
-    missing: &'a [String],
-    /// Names that should not.
-    extra: &'a [String],
-    /// `closure_missed` where the set is what it would be with no empty move taken; else `null`.
-    #[schema(required)]
-    cause: Option<&'a str>,
-    /// What is wrong, and why.
-    message: &'a str,
-}
-
 fn run(fields: &Fields, context: &mut Context) -> Result<Reply, Problem> {
-    let (request, destination) = (Request::from_fields(fields)?, Destination::of(fields, context.format)?);
+    let request = Request::from_fields(fields)?;
+    let destination = Destination::of(fields, context)?;
     match (request.table.is_some(), request.start.is_some() || request.rows.is_some()) {
         (false, false) => {
             return Err(Problem::new(
@@ -151,51 +111,24 @@ fn run(fields: &Fields, context: &mut Context) -> Result<Reply, Problem> {
         _ => {}
     }
     let nfa = &context.machine(request.machine)?;
-    let mut closure = request.closure.0.unwrap_or(Closure::After);
-    let marks = written::or_invalid(read_table(&request, nfa, context).and_then(|table| {
-        table.check_names(nfa)?;
-        let marks;
-        (closure, marks) = mark_subsets(nfa, &table, request.closure.0, &mut context.warnings, &mut context.budget)?;
-        Ok(marks)
-    }))?;
-    if context.format != Format::Json {
-        return destination.reply(&Report::of_working("Subset table", &marks, &context.warnings), context);
+    let Context { warnings, budget, .. } = context;
+    let (closure, marks) = match request.table {
+        Some(TableText(table)) => written::mark_table(nfa, table.source(), request.closure.0, warnings, budget)?,
+        None => written::mark_read_table(nfa, request.closure.0, warnings, budget, |_, budget| {
+            read_rows(&request, nfa, budget)
+        })?,
+    };
+    if marks.verdict == Verdict::Undecided {
+        // A machine that is too large to convert is the teacher's fault, and so an error.
+        determinize(nfa, closure, budget)?;
     }
-    let mistakes = marks.mistakes.iter().map(|mistake| TableMistake {
-        place: match mistake.place {
-            Place::Start => "start",
-            Place::Move => "move",
-            Place::Accepting => "accepting",
-            Place::MissingRow => "missing_row",
-        },
-        row: mistake.row.as_deref(),
-        symbol: mistake.symbol.as_deref(),
-        missing: &mistake.missing,
-        extra: &mistake.extra,
-        cause: mistake.closure_missed.then_some("closure_missed"),
-        message: &mistake.message,
-    });
-    let (verdict, error) = (marks.verdict.into(), marks.error.clone().map(Problem::from));
-    context.json(&TableMarks {
-        verdict,
-        score: marks.score,
-        closure: closure.name(),
-        feedback: &marks.feedback,
-        mistakes: mistakes.collect(),
-        error,
-    })
+    match context.format {
+        Format::Json => context.json(&TableMarks::of(closure, &marks)),
+        _ => destination.reply(&Report::of_working("Subset table", &marks, &context.warnings), context),
+    }
 }
 
-fn read_table(request: &Request, nfa: &Nfa, context: &mut Context) -> Result<WrittenTable, Fault> {
-    let (warnings, budget) = (&mut context.warnings, &mut context.budget);
-    if let Some(TableText(table)) = request.table {
-        let text = match table.source()? {
-            Source::Bytes(bytes) => decode(bytes, warnings)?,
-            Source::Text(text) => text.into(),
-            Source::Json(node) => node.text().into(),
-        };
-        return WrittenTable::parse(text.trim_start_matches('\u{feff}'), nfa, warnings, budget);
-    }
+fn read_rows(request: &Request, nfa: &Nfa, budget: &mut Budget) -> Result<WrittenTable, Fault> {
     let (Some(start), Some(rows)) = (&request.start, &request.rows) else {
         return Err(unreadable("It needs both a start subset and rows."));
     };

@@ -1,12 +1,15 @@
 //! What the grading operations share: the rubric, the secret reference, and the platforms.
 
 use powerset_core::Nfa;
+use powerset_formats::Warnings;
 use powerset_grade::platform::{self, Report};
-use powerset_grade::{Hints, Penalties, RequiredKind, Requirements, Rubric, Scoring};
+use powerset_grade::{Credits, Grader, Hints, Penalties, RequiredKind, Requirements, Rubric, Scoring};
 
 use super::{Context, Reply};
 use crate::problem::{Code, Problem};
-use crate::request::{Field, Fields, Format, Fraction, MachineInput, Points, Raw, UpTo, Within, fields};
+use crate::request::{
+    Field, Fields, Format, Fraction, MachineInput, Points, Raw, Scheme, Timestamp, UpTo, Within, fields,
+};
 use crate::response::grades::write_report;
 
 fields! {
@@ -17,13 +20,16 @@ fields! {
         require: Option<Require>,
         /// What each broken requirement costs: the score is multiplied by 1 less its penalty.
         penalties: Option<Costs>,
-        /// What a wrong language earns: `partial` credit, nothing (`binary`), or TheorieLearn's `density`.
-        scoring: Scoring = Rubric::default().scoring,
+        /// What a wrong language earns: credit by the kind of mistake (`rubric`), credit for similarity or
+        /// nearness alone (`partial`), nothing (`binary`), or TheorieLearn's `density`.
+        scoring: Scheme = Scheme::Unnamed,
+        /// Changes what `rubric` or `partial` pays. In a query or a flag: `similarity=0.5,empty_word=0.9`.
+        credits: Option<Worth>,
         /// The most that a wrong language can score, before penalties.
         max_partial: Fraction = UpTo(Rubric::default().max_partial),
         /// The most counterexamples of each sort.
         examples: Within<0, 1000> = Within(Rubric::default().examples),
-        /// How much of a repair is shown: `none`, `where` to look, or the `edits`, which give the answer away.
+        /// How much help is given: `none` (no repair and no diagnosis), `where` to look, or the `edits`, which give the answer away.
         hints: Hints = Rubric::default().hints,
     }
 }
@@ -54,7 +60,49 @@ fields! {
     }
 }
 
+fields! {
+    pub struct Worth {
+        /// Times the similarity: 0.7 under `rubric`, 1 under `partial`.
+        similarity: Option<Fraction>,
+        /// Times the repair credit: 1 under both.
+        repair: Option<Fraction>,
+        /// For the right moves with the wrong accepting states: 0.6 under `rubric`.
+        accepting_marks: Option<Fraction>,
+        /// For being wrong on the empty word alone: 0.85 under `rubric`.
+        empty_word: Option<Fraction>,
+        /// For being wrong on finitely many words: 0.6 under `rubric`.
+        few_words: Option<Fraction>,
+    }
+}
+
 impl Question<'_> {
+    /// The question as an assignment takes it.
+    pub fn rubric_by_default(self) -> Self {
+        Self { scoring: if self.scoring == Scheme::Unnamed { Scheme::Rubric } else { self.scoring }, ..self }
+    }
+
+    pub fn grader<'r, 'c: 'r>(&self, reference: &'r Nfa, context: &mut Context<'c>) -> Grader<'r> {
+        if self.credits.is_some() && matches!(self.scoring, Scheme::Binary | Scheme::Density) {
+            context.warnings.add("credits_unused", "credits count only where scoring is rubric or partial.");
+        }
+        Grader::new(reference, self.rubric(), context.options, &context.budget).with_credits(self.credits())
+    }
+
+    pub fn credits(&self) -> Credits {
+        let mut credits = if self.scoring == Scheme::Rubric { Credits::RUBRIC } else { Credits::PARTIAL };
+        let Some(worth) = &self.credits else { return credits };
+        for (credit, given) in [
+            (&mut credits.similarity, worth.similarity),
+            (&mut credits.repair, worth.repair),
+            (&mut credits.accepting_marks, worth.accepting_marks),
+            (&mut credits.empty_word, worth.empty_word),
+            (&mut credits.few_words, worth.few_words),
+        ] {
+            *credit = given.map_or(*credit, |given| given.0);
+        }
+        credits
+    }
+
     pub fn rubric(&self) -> Rubric {
         let require = self.require.as_ref().map(|require| Requirements {
             kind: require.kind,
@@ -71,7 +119,11 @@ impl Question<'_> {
         Rubric {
             require: require.unwrap_or_default(),
             penalties: penalties.unwrap_or_default(),
-            scoring: self.scoring,
+            scoring: match self.scoring {
+                Scheme::Binary => Scoring::Binary,
+                Scheme::Density => Scoring::Density,
+                Scheme::Partial | Scheme::Rubric | Scheme::Unnamed => Scoring::Partial,
+            },
             max_partial: self.max_partial.0,
             examples: self.examples.0,
             hints: self.hints,
@@ -88,9 +140,9 @@ fields! {
         /// The full mark, in `text` and the platforms' formats.
         points: Points = UpTo(1.0),
         /// For the format `lti`: the student's id on the platform.
-        user_id: Option<&'a str>,
+        user_id: Option<Raw<'a, &'a str>>,
         /// For the format `lti`: the time of the score, such as `2026-03-02T09:15:00.250+00:00`.
-        timestamp: Option<Raw<'a, &'a str>>,
+        timestamp: Option<Raw<'a, Timestamp<'a>>>,
     }
 }
 
@@ -102,24 +154,21 @@ pub struct Destination<'a> {
 }
 
 impl<'a> Destination<'a> {
-    pub fn of(fields: &Fields<'a>, format: Format) -> Result<Self, Problem> {
+    pub fn of(fields: &Fields<'a>, context: &mut Context) -> Result<Self, Problem> {
         let platform = Platform::from_fields(fields)?;
-        let mut destination = Self { points: platform.points.0, user_id: "", timestamp: "" };
-        if format == Format::Lti {
-            let missing =
-                |name| Problem::new(Code::MissingField, format!("The format lti needs the field \"{name}\". Give it."));
-            let timestamp = platform.timestamp.ok_or_else(|| missing("timestamp"))?.0;
-            (destination.user_id, destination.timestamp) =
-                (platform.user_id.ok_or_else(|| missing("user_id"))?, <&str>::read_one("timestamp", timestamp)?);
-            if !is_timestamp(destination.timestamp) {
-                return Err(timestamp.refuse(
-                    "timestamp",
-                    "like 2026-03-02T09:15:00.250+00:00",
-                    " In a query, write + as %2B.",
-                ));
-            }
+        let points = full_mark(platform.points, &mut context.warnings);
+        if context.format != Format::Lti {
+            return Ok(Self { points, user_id: "", timestamp: "" });
         }
-        Ok(destination)
+        let missing =
+            |name| Problem::new(Code::MissingField, format!("The format lti needs the field \"{name}\". Give it."));
+        let time = platform.timestamp.ok_or_else(|| missing("timestamp"))?.0;
+        let user = platform.user_id.ok_or_else(|| missing("user_id"))?.0;
+        let user_id = <&str>::read_one("user_id", user)?;
+        if user_id.trim().is_empty() {
+            return Err(user.refuse("user_id", "the student's id on the platform", ""));
+        }
+        Ok(Self { points, user_id, timestamp: Timestamp::read_one("timestamp", time)?.text })
     }
 
     /// Replies in any format of a grade but `json`.
@@ -135,13 +184,10 @@ impl<'a> Destination<'a> {
     }
 }
 
-/// ISO 8601 with a date, a time and a zone.
-fn is_timestamp(text: &str) -> bool {
-    let shape: String = text.chars().take(64).map(|c| if c.is_ascii_digit() { '0' } else { c }).collect();
-    let zone = shape
-        .strip_prefix("0000-00-00T00:00:00")
-        .map(|rest| rest.strip_prefix(".0").map_or(rest, |digits| digits.trim_start_matches('0')));
-    zone.is_some_and(|zone| {
-        zone == "Z" || zone.strip_prefix(['+', '-']).is_some_and(|offset| ["00:00", "0000", "00"].contains(&offset))
-    })
+/// The points for a right answer. None at all is allowed, as for practice, but is more often a slip.
+pub fn full_mark(points: Points, warnings: &mut Warnings) -> f64 {
+    if points.0 == 0.0 {
+        warnings.add("zero_points", "points is 0, so every answer gets 0 of 0. Open edX refuses such a score.");
+    }
+    points.0
 }

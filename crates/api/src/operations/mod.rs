@@ -21,6 +21,7 @@ mod remove_epsilon;
 mod trace;
 mod tree;
 mod walkthrough;
+mod words;
 mod written;
 
 use std::time::Instant;
@@ -47,6 +48,7 @@ pub static ALL: &[Operation] = &[
     accepts::OPERATION,
     trace::OPERATION,
     tree::OPERATION,
+    words::OPERATION,
     compare::OPERATION,
     grade::OPERATION,
     grade_batch::OPERATION,

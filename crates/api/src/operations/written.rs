@@ -1,13 +1,22 @@
-//! Reading a student's working from a request. A fault here becomes a grade.
+//! Reading and marking a student's working. A fault or a limit here becomes a grade.
 
-use powerset_core::Budget;
-use powerset_formats::json::Kind;
-use powerset_formats::{Fault, FaultKind};
-use powerset_grade::working::{Marks, SetParser, WrittenSet};
+use std::borrow::Cow;
+
+use powerset_core::{Budget, Closure, Nfa, OverBudget};
+use powerset_formats::json::{Document, Kind, Node};
+use powerset_formats::text::{brief, listed};
+use powerset_formats::{Fault, FaultKind, Source, Warnings, Word, decode};
+use powerset_grade::working::{
+    Marks, SetParser, StepMistake, SubsetMistake, WrittenSet, WrittenTable, bounded, mark_sets, mark_subsets,
+};
 use serde_json::{Value as Json, json};
 
 use crate::problem::Problem;
 use crate::request::{Field, Raw, Value};
+
+const BYTE_ORDER_MARK: char = '\u{feff}';
+
+const HOW_TO_TRACE: &str = "Write a set such as {q0,q1} on each line, or give a JSON list of sets.";
 
 /// A set of states as a list or as text, not yet read.
 pub struct SetInput<'a>(Value<'a>);
@@ -28,24 +37,29 @@ impl<'a> Field<'a> for SetInput<'a> {
 }
 
 impl SetInput<'_> {
-    pub fn is_null(&self) -> bool {
+    fn is_null(&self) -> bool {
         self.0.json(Kind::Null).is_some()
     }
 
     pub fn parse(&self, parser: &SetParser, budget: &mut Budget) -> Result<WrittenSet, Fault> {
         let text = self.0.text(&[Kind::String, Kind::Number]).unwrap_or_default();
         let list = self.0.json(Kind::Array);
-        budget.allocate(160 + (text.len() + list.map_or(0, |list| list.size())) * 48)?;
+        count_set(text.len() + list.map_or(0, |list| list.size()), budget)?;
         Ok(list.map_or_else(|| parser.text(text), |list| parser.list(list.items().map(|item| item.text()))))
     }
 }
 
 /// Reads a part of the answer that was held back.
 pub fn read<'a, T: Field<'a>>(name: &str, raw: &Raw<'a, T>, budget: &mut Budget) -> Result<T, Fault> {
-    if let Value::Json(node) = raw.0 {
+    read_value(name, raw.0, budget)
+}
+
+fn read_value<'a, T: Field<'a>>(name: &str, value: Value<'a>, budget: &mut Budget) -> Result<T, Fault> {
+    if let Value::Json(node) = value {
+        budget.work(node.size() * 32)?;
         budget.allocate(node.size() * 96)?;
     }
-    T::read_one(name, raw.0).map_err(|problem| {
+    T::read_one(name, value).map_err(|problem| {
         let mut fault = unreadable(&problem.detail);
         fault.pointer = problem.pointer.map(Into::into);
         fault
@@ -56,7 +70,102 @@ pub fn unreadable(detail: &str) -> Fault {
     Fault::new(FaultKind::Malformed, detail)
 }
 
-/// The marks, or `invalid` ones if the answer was at fault. A limit is no fault of the answer's.
-pub fn or_invalid<M: AsRef<str>>(marks: Result<Marks<M>, Fault>) -> Result<Marks<M>, Problem> {
-    marks.or_else(|fault| if fault.is_limit() { Err(fault.into()) } else { Ok(Marks::invalid(fault)) })
+fn text_of<'a>(source: Source<'a>, warnings: &mut Warnings) -> Result<Cow<'a, str>, Fault> {
+    match source {
+        Source::Bytes(bytes) => decode(bytes, warnings),
+        Source::Text(text) => Ok(text.into()),
+        Source::Json(node) => Ok(node.text().into()),
+    }
+}
+
+/// Marks the text of a subset table, and tells under which convention.
+pub fn mark_table(
+    nfa: &Nfa,
+    source: Result<Source, Fault>,
+    closure: Option<Closure>,
+    warnings: &mut Warnings,
+    budget: &mut Budget,
+) -> Result<(Closure, Marks<SubsetMistake>), OverBudget> {
+    mark_read_table(nfa, closure, warnings, budget, |warnings, budget| {
+        WrittenTable::parse(text_of(source?, warnings)?.trim_start_matches(BYTE_ORDER_MARK), nfa, warnings, budget)
+    })
+}
+
+/// As [`mark_table`], for a table in any form.
+pub fn mark_read_table(
+    nfa: &Nfa,
+    closure: Option<Closure>,
+    warnings: &mut Warnings,
+    budget: &mut Budget,
+    read: impl FnOnce(&mut Warnings, &mut Budget) -> Result<WrittenTable, Fault>,
+) -> Result<(Closure, Marks<SubsetMistake>), OverBudget> {
+    let mut used = closure.unwrap_or(Closure::After);
+    let marks = bounded(warnings, budget, |warnings, budget| {
+        let table = read(warnings, budget)?;
+        table.check_names(nfa)?;
+        let marks;
+        (used, marks) = mark_subsets(nfa, &table, closure, warnings, budget)?;
+        Ok(marks)
+    })?;
+    Ok((used, marks))
+}
+
+/// Marks a trace: a JSON list of sets, or text with a set on each line.
+pub fn mark_trace(
+    nfa: &Nfa,
+    word: &Word,
+    source: Result<Source, Fault>,
+    warnings: &mut Warnings,
+    budget: &mut Budget,
+) -> Result<Marks<StepMistake>, OverBudget> {
+    bounded(warnings, budget, |warnings, budget| {
+        let parser = SetParser::new(nfa);
+        let sets = match source? {
+            Source::Json(node) if node.kind() != Kind::String => listed_sets(node, &parser, budget)?,
+            source => typed_sets(&text_of(source, warnings)?, nfa, &parser, budget)?,
+        };
+        Ok(mark_sets(nfa, word, &sets, warnings, budget)?)
+    })
+}
+
+fn listed_sets(list: Node, parser: &SetParser, budget: &mut Budget) -> Result<Vec<Option<WrittenSet>>, Fault> {
+    if list.kind() != Kind::Array {
+        return Err(unreadable(HOW_TO_TRACE));
+    }
+    let sets: Vec<SetInput> = read_value("A set", Value::Json(list), budget)?;
+    sets.iter().map(|set| (!set.is_null()).then(|| set.parse(parser, budget)).transpose()).collect()
+}
+
+/// Blank lines are passed over, so the empty set must be written.
+fn typed_sets(
+    text: &str,
+    nfa: &Nfa,
+    parser: &SetParser,
+    budget: &mut Budget,
+) -> Result<Vec<Option<WrittenSet>>, Fault> {
+    let text = text.trim_start_matches(BYTE_ORDER_MARK).trim();
+    if text.starts_with('[') {
+        match Document::parse(text, budget) {
+            Ok(document) => return listed_sets(document.root(), parser, budget),
+            Err(fault) if fault.is_limit() => return Err(fault),
+            // Sets may stand in square brackets too.
+            Err(_) => {}
+        }
+    }
+    let mut sets = Vec::new();
+    for line in text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()) {
+        count_set(line.len(), budget)?;
+        sets.push(parser.text(line));
+    }
+    if sets.iter().all(|set| set.states.is_empty()) {
+        let states = listed(nfa.state_names().iter().map(brief), "and");
+        return Err(unreadable(&format!("It names none of the states {states}. {HOW_TO_TRACE}")));
+    }
+    Ok(sets.into_iter().map(Some).collect())
+}
+
+/// Counts the reading of a set of about `size` bytes or items.
+fn count_set(size: usize, budget: &mut Budget) -> Result<(), OverBudget> {
+    budget.work(100 + size * 16)?;
+    budget.allocate(160 + size * 48)
 }

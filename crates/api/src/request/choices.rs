@@ -4,7 +4,7 @@ use powerset_core::{Closure, EpsilonStyle};
 use powerset_formats::json::Kind;
 use powerset_formats::text::{listed, suggestion};
 use powerset_formats::{Labels, SourceFormat};
-use powerset_grade::{Hints, RequiredKind, Scoring};
+use powerset_grade::{Hints, RequiredKind};
 
 use super::Value;
 use crate::problem::Problem;
@@ -17,9 +17,9 @@ pub fn choose<T: Copy>(name: &str, value: Value, named: &[(&'static str, T)]) ->
     })
 }
 
-/// Makes a type a field, given its values with their names.
+/// Makes a type a field, given its values with their names, and perhaps how a further value shows as a default.
 macro_rules! choices {
-    ($type:ty, $named:expr) => {
+    ($type:ty, $named:expr $(, $default:pat => $shown:literal)?) => {
         impl $crate::request::Field<'_> for $type {
             fn schema() -> serde_json::Value {
                 serde_json::json!({"type": "string", "enum": $named.iter().map(|choice| choice.0).collect::<Vec<_>>()})
@@ -30,6 +30,9 @@ macro_rules! choices {
             }
 
             fn to_json(&self) -> Option<serde_json::Value> {
+                $(if let $default = self {
+                    return Some($shown.into());
+                })?
                 $named.iter().find(|choice| choice.1 == *self).map(|choice| choice.0.into())
             }
         }
@@ -42,7 +45,6 @@ choices!(Closure, Closure::ALL.map(|closure| (closure.name(), closure)));
 choices!(SourceFormat, SourceFormat::NAMED);
 choices!(Labels, [("auto", Labels::Auto), ("literal", Labels::Literal)]);
 choices!(EpsilonStyle, [("sibling", EpsilonStyle::Sibling), ("edge", EpsilonStyle::Edge)]);
-choices!(Scoring, [("partial", Scoring::Partial), ("binary", Scoring::Binary), ("density", Scoring::Density)]);
 choices!(Hints, [("none", Hints::None), ("where", Hints::Where), ("edits", Hints::Edits)]);
 choices!(
     RequiredKind,
@@ -52,6 +54,23 @@ choices!(
         ("epsilon_nfa", RequiredKind::EpsilonNfa),
         ("regex", RequiredKind::Regex)
     ]
+);
+
+/// What a wrong language earns.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Scheme {
+    Partial,
+    Rubric,
+    Binary,
+    Density,
+    /// None was named, and then it is `partial`, but for an assignment.
+    Unnamed,
+}
+
+choices!(
+    Scheme,
+    [("partial", Scheme::Partial), ("rubric", Scheme::Rubric), ("binary", Scheme::Binary), ("density", Scheme::Density)],
+    Scheme::Unnamed => "partial"
 );
 
 /// A convention, or with `None` whichever suits the student best.

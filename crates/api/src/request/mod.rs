@@ -4,12 +4,14 @@ mod choices;
 mod field;
 mod fields;
 mod input;
+mod timestamp;
 mod values;
 
 pub use choices::Format;
-pub(crate) use choices::{AnyClosure, choices, choose};
+pub(crate) use choices::{AnyClosure, Scheme, choices, choose};
 pub use field::{Field, Shape, Spec, Value};
 pub(crate) use fields::fields;
 pub use fields::{Fields, Specs, object_schema};
 pub use input::{Body, Input, Part};
+pub use timestamp::Timestamp;
 pub use values::{Fraction, MachineInput, Points, Raw, Seed, Submissions, Symbols, UpTo, Within, WordInput};

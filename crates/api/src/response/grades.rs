@@ -2,8 +2,8 @@
 
 use powerset_formats::text::visible;
 use powerset_formats::{Fault, Output};
-use powerset_grade::Verdict;
 use powerset_grade::platform::Report;
+use powerset_grade::{Assessment, Verdict};
 use serde::Serialize;
 use utoipa::ToSchema;
 
@@ -57,7 +57,9 @@ pub struct Grade<'a> {
     /// How near it is to a right answer; `null` if no repair was found or `hints` is `none`.
     #[schema(required)]
     repair: Option<Repair<'a>>,
-    /// A few plain sentences for the student.
+    /// What is proved about a wrong language; empty if `hints` is `none`.
+    diagnosis: Vec<Diagnosis<'a>>,
+    /// A few plain sentences for the student, beginning with the most telling diagnosis.
     feedback: &'a str,
     /// Why the submission cannot be read.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -73,6 +75,22 @@ struct Violation<'a> {
     message: &'a str,
 }
 
+/// A proved statement about a wrong language.
+#[derive(Serialize, ToSchema)]
+struct Diagnosis<'a> {
+    /// `empty_word`, `few_words`, `accepting_marks`, `memorised`, `anchoring`, `confused_words`, `too_strict` or `too_lax`.
+    kind: &'a str,
+    /// The mistake in words, for the student.
+    message: &'a str,
+    /// For `confused_words`: two words that lead the submission to the same states.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(value_type = Option<Vec<Vec<String>>>)]
+    words: Option<&'a [Vec<String>; 2]>,
+    /// For `confused_words`: followed by this, just one of the two should be accepted.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ending: Option<&'a [String]>,
+}
+
 /// One or two edits that give the submission the right language.
 #[derive(Serialize, ToSchema)]
 struct Repair<'a> {
@@ -83,7 +101,7 @@ struct Repair<'a> {
     /// The edits as sentences, with `hints=edits`.
     #[serde(skip_serializing_if = "Option::is_none")]
     edits: Option<&'a [String]>,
-    /// The repaired submission, with `hints=edits`.
+    /// The repaired submission, with `hints=edits`, unless it is too large for a grade.
     #[serde(skip_serializing_if = "Option::is_none")]
     machine: Option<Machine<'a>>,
 }
@@ -105,12 +123,25 @@ impl<'a> From<&'a powerset_grade::Grade> for Grade<'a> {
             repair: grade.repair.as_ref().map(|repair| Repair {
                 distance: repair.distance,
                 states: &repair.states,
-                edits: repair.machine.as_ref().map(|_| &repair.edits[..]),
+                edits: Some(&repair.edits[..]).filter(|edits| !edits.is_empty()),
                 machine: repair.machine.as_ref().map(Machine::from),
             }),
+            diagnosis: Vec::new(),
             feedback: &grade.feedback,
             error: grade.error.clone().map(Problem::from),
         }
+    }
+}
+
+impl<'a> From<&'a Assessment> for Grade<'a> {
+    fn from(assessment: &'a Assessment) -> Self {
+        let diagnosis = assessment.diagnosis.iter().map(|diagnosis| Diagnosis {
+            kind: diagnosis.kind.name(),
+            message: &diagnosis.message,
+            words: diagnosis.confusion.as_ref().map(|confusion| &confusion.words),
+            ending: diagnosis.confusion.as_ref().map(|confusion| &confusion.ending[..]),
+        });
+        Self { diagnosis: diagnosis.collect(), ..Self::from(&assessment.grade) }
     }
 }
 

@@ -2,6 +2,7 @@
 
 pub mod grades;
 mod json;
+pub mod marks;
 pub mod subsets;
 
 pub use json::{Counts, Each, Machine, NameList, Pairs, Transition, Warning, warnings};
