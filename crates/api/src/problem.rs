@@ -179,6 +179,7 @@ impl From<Fault> for Problem {
             FaultKind::AmbiguousWord => Code::AmbiguousWord,
             FaultKind::AmbiguousLabel => Code::AmbiguousLabel,
             FaultKind::AmbiguousRegex => Code::AmbiguousRegex,
+            FaultKind::NoSuchPart => Code::InvalidOption,
             FaultKind::NotRepresentable => Code::NotRepresentable,
             _ => Code::InvalidMachine,
         };

@@ -4,9 +4,9 @@
 use std::fmt::Write;
 
 use powerset_core::{Budget, Nfa, StateId};
-use powerset_formats::Fault;
 use powerset_formats::text::visible;
-use powerset_formats::write::merged_edges;
+use powerset_formats::write::{breadth_first, merged_edges, plain_positions};
+use powerset_formats::{Fault, FaultKind};
 use serde::Deserialize;
 
 use crate::geometry::{Ellipse, Point, point, text_width};
@@ -54,10 +54,23 @@ pub fn check_size(nfa: &Nfa) -> Result<(), Fault> {
     }
 }
 
+/// For each state, `[x, y]` in about pixels: as in the SVG, or in plain columns if the machine is too large for that.
+pub fn positions(nfa: &Nfa, budget: &mut Budget) -> Result<Vec<[f64; 2]>, Fault> {
+    // An editor bends its own edges, and needs more room for that than the layout leaves.
+    const SCALE: f64 = 1.25;
+    const MARGIN: f64 = 40.0;
+    let place = |state: &Ellipse| [state.centre.x, state.centre.y].map(|length| (length * SCALE + MARGIN).round());
+    match layout(nfa, budget) {
+        Ok(layout) => Ok(layout.states.iter().map(place).collect()),
+        Err(Fault { kind: FaultKind::TooLarge(_), .. }) => Ok(plain_positions(nfa, budget)?),
+        Err(fault) => Err(fault),
+    }
+}
+
 pub(crate) fn layout(nfa: &Nfa, budget: &mut Budget) -> Result<Layout, Fault> {
     check_size(nfa)?;
     budget.work(nfa.transition_count() * 16)?;
-    let order = breadth_first(nfa);
+    let order: Vec<_> = breadth_first(nfa, budget)?.into_iter().map(|(state, _)| state).collect();
     let blank = |from, to, label| Edge {
         from,
         to,
@@ -85,20 +98,6 @@ pub(crate) fn layout(nfa: &Nfa, budget: &mut Budget) -> Result<Layout, Fault> {
             Layout { size, states, edges, starts }
         })
         .ok_or_else(|| too_large("no layout was found"))
-}
-
-fn breadth_first(nfa: &Nfa) -> Vec<StateId> {
-    let (mut order, mut next) = (nfa.initial().to_vec(), 0);
-    while next < nfa.state_count() {
-        if next == order.len() {
-            order.extend(nfa.states().find(|state| !order.contains(state)));
-        }
-        for to in merged_edges(nfa, order[next]).into_keys() {
-            order.extend((!order.contains(&to)).then_some(to));
-        }
-        next += 1;
-    }
-    order
 }
 
 fn radii(widths: &[f64]) -> Vec<Point> {

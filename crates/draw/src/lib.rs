@@ -23,7 +23,9 @@ mod svg;
 mod tikz;
 
 pub use computation::Computation;
+#[doc(hidden)]
 pub use layout::check_size;
+pub use layout::positions;
 pub use mermaid::mermaid;
 use powerset_core::{Label, Nfa};
 use powerset_formats::{Fault, FaultKind, text};

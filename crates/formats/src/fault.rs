@@ -32,6 +32,8 @@ pub enum FaultKind {
     AmbiguousRegex,
     /// A machine that the wanted format cannot hold.
     NotRepresentable,
+    /// The file holds fewer machines than the one that was asked for.
+    NoSuchPart,
     /// The budget ran out.
     OverBudget(OverBudget),
     /// The output would have more bytes than this.

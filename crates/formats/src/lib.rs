@@ -22,7 +22,9 @@ mod encoding;
 mod fault;
 pub mod json;
 mod output;
+mod positions;
 mod read;
+#[doc(hidden)]
 pub mod text;
 mod warning;
 mod word;
@@ -31,9 +33,14 @@ pub mod write;
 pub use encoding::decode;
 pub use fault::{Fault, FaultKind};
 pub use output::Output;
-pub use read::{Labels, ReadOptions, Reading, Source, SourceFormat, is_empty_move, looks_like_machine, read, table};
+pub use positions::Positions;
+pub use read::{
+    Form, FullReading, Labels, ReadOptions, ReadSettings, Reading, Source, SourceFormat, read, read_in_full,
+};
+#[doc(hidden)]
+pub use read::{is_empty_move, looks_like_machine, table};
 pub use warning::{Warning, Warnings};
 pub use word::{Word, WordReader, spell};
 
-/// How deeply any input may nest: JSON, XML, DOT subgraphs and the brackets of an expression.
+/// How deeply any input may nest: JSON, YAML, XML, DOT subgraphs and the brackets of an expression.
 pub const DEEPEST_NESTING: usize = 127;

@@ -1,6 +1,7 @@
 //! Users' text inside our own: normalised, quoted, escaped and listed.
 
 use std::borrow::Cow;
+use std::collections::BinaryHeap;
 use std::fmt::Display;
 
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
@@ -87,19 +88,33 @@ pub fn counted(count: usize, noun: &str) -> String {
 
 /// A sentence that offers the nearest of the known names, with a space before it.
 pub fn suggestion<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    // An edit distance is quadratic, and the names may be anything.
-    let is_short = |name: &str| name.len() <= 4 * LONGEST_QUOTE;
-    if !is_short(name) {
+    // An edit distance is quadratic, and no budget counts this. So it is worked out only for a few short
+    // names: those that begin and end most like this one.
+    const LONGEST: usize = 40;
+    const MOST_COMPARED: usize = 32;
+    if name.len() > LONGEST {
         return String::new();
     }
+    let unshared = |other: &str| {
+        let is_same = |(a, b): &(u8, u8)| a.eq_ignore_ascii_case(b);
+        let prefix = name.bytes().zip(other.bytes()).take_while(is_same).count();
+        let suffix = name.bytes().rev().zip(other.bytes().rev()).take_while(is_same).count();
+        name.len().max(other.len()).saturating_sub(prefix + suffix)
+    };
+    let mut closest = BinaryHeap::new();
+    for (position, other) in known.into_iter().enumerate().filter(|(_, other)| other.len() <= LONGEST) {
+        let candidate = (unshared(other), position, other);
+        if closest.len() < MOST_COMPARED {
+            closest.push(candidate);
+        } else if let Some(mut farthest) = closest.peek_mut().filter(|farthest| candidate < **farthest) {
+            *farthest = candidate;
+        }
+    }
     let lower = name.to_lowercase();
-    let distance = |other: &&str| strsim::osa_distance(&lower, &other.to_lowercase());
-    let mut room = 1 << 22;
-    let affordable = known.into_iter().filter(|other| is_short(other)).take_while(|other| {
-        room -= (other.len() * name.len() + 32) as isize;
-        room > 0
-    });
-    affordable.min_by_key(distance).map_or_else(String::new, |nearest| format!(" Did you mean {}?", quoted(nearest)))
+    let distance =
+        |&(_, position, other): &(_, _, &str)| (strsim::osa_distance(&lower, &other.to_lowercase()), position);
+    let nearest = closest.into_iter().min_by_key(distance);
+    nearest.map_or_else(String::new, |(_, _, nearest)| format!(" Did you mean {}?", quoted(nearest)))
 }
 
 /// The text as content or a quoted attribute of HTML or XML.
@@ -115,4 +130,14 @@ pub fn markup(text: &str) -> Cow<'_, str> {
 /// Whether a spreadsheet would run a cell with this text as a formula.
 pub fn is_formula(cell: &str) -> bool {
     cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@'])
+}
+
+/// Where a slice of `text` begins in it.
+pub(crate) fn offset_in(text: &str, slice: &str) -> usize {
+    slice.as_ptr().addr() - text.as_ptr().addr()
+}
+
+/// The lines of a text that hold more than blanks, trimmed, under any line ending.
+pub(crate) fn filled_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
+    text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty())
 }

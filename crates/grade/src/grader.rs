@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use powerset_core::{Budget, Nfa, OverBudget};
-use powerset_formats::{ReadOptions, Source, Warnings};
+use powerset_formats::{ReadSettings, Source, Warnings};
 
 use crate::attempt::{Attempt, attempt};
 use crate::diagnosis::{Diagnosis, Findings};
@@ -24,7 +24,7 @@ pub struct Grader<'a> {
     pub(crate) reference: Reference<'a>,
     rubric: Rubric,
     credits: Credits,
-    options: ReadOptions<'a>,
+    options: ReadSettings<'a>,
     /// The memory for one submission, the same whether it is graded alone or in a batch.
     pub(crate) bytes: usize,
 }
@@ -42,7 +42,8 @@ struct Judgement {
 
 impl<'a> Grader<'a> {
     /// A grader whose work stays within `budget`'s limits. `options` say how submissions are read.
-    pub fn new(reference: &'a Nfa, rubric: Rubric, options: ReadOptions<'a>, budget: &Budget) -> Self {
+    pub fn new(reference: &'a Nfa, rubric: Rubric, options: impl Into<ReadSettings<'a>>, budget: &Budget) -> Self {
+        let options = options.into();
         let limit = budget.limits().bytes;
         let reference = Reference::new(reference, budget.fork(limit / 4));
         Self { reference, rubric, credits: Credits::PARTIAL, options, bytes: limit / 2 }

@@ -2,6 +2,7 @@
 
 use powerset_core::analysis::{self, Kind};
 use powerset_core::{Budget, Closure, Label, OverBudget, StateId, Symbol, determinize, minimize};
+use powerset_formats::Form;
 use powerset_formats::text::{self, brief, counted, listed};
 
 use crate::reference::Standard;
@@ -49,17 +50,11 @@ pub(crate) fn violations(
     budget: &mut Budget,
 ) -> Result<Vec<Violation>, OverBudget> {
     let (require, penalties) = (rubric.require, rubric.penalties);
-    let unless_expression = |wanted: &str, fault: Option<String>| {
-        if submission.is_expression {
-            Some(format!("The answer must be {wanted}, not a regular expression."))
-        } else {
-            fault
-        }
-    };
+    let instead = |wanted: &str| format!("The answer must be {wanted}, not {}.", described(submission.form));
+    let unless_expression =
+        |wanted: &str, fault: Option<String>| if submission.is_expression { Some(instead(wanted)) } else { fault };
     let kind = require.kind.and_then(|kind| match kind {
-        RequiredKind::Regex => {
-            (!submission.is_expression).then(|| "The answer must be a regular expression, not a machine.".into())
-        }
+        RequiredKind::Regex => (submission.form != Form::Expression).then(|| instead("a regular expression")),
         RequiredKind::EpsilonNfa => unless_expression("a machine", None),
         RequiredKind::Nfa => unless_expression(
             "an NFA",
@@ -94,6 +89,15 @@ pub(crate) fn violations(
         .into_iter()
         .filter_map(|(code, message, penalty)| Some(Violation { code, message: message?, penalty }))
         .collect())
+}
+
+fn described(form: Form) -> &'static str {
+    match form {
+        Form::Expression => "a regular expression",
+        Form::ExpressionsOnEdges => "a drawing with an expression on an edge",
+        Form::Grammar => "a grammar",
+        _ => "a machine",
+    }
 }
 
 fn empty_moves(submission: &Submission) -> Option<String> {

@@ -1,14 +1,19 @@
 //! Reading a student's answer.
 
 use powerset_core::{Budget, Names, Nfa};
-use powerset_formats::{Fault, FaultKind, ReadOptions, Source, SourceFormat, Warnings, read};
+use powerset_formats::{Fault, Form, Positions, ReadSettings, Source, SourceFormat, Warnings, read_in_full};
 
 use crate::RequiredKind;
 
 /// A submission over the reference's symbols, followed by any others of its own.
 pub(crate) struct Submission {
     pub nfa: Nfa,
+    pub form: Form,
+    /// Whether it is graded as an expression: its states are ours, not the student's.
     pub is_expression: bool,
+    /// Where the student drew the states.
+    #[allow(dead_code)]
+    pub positions: Positions,
     pub reference_symbols: usize,
 }
 
@@ -19,20 +24,20 @@ impl Submission {
         source: Source<'_>,
         alphabet: &Names,
         required: Option<RequiredKind>,
-        options: ReadOptions<'_>,
+        settings: ReadSettings<'_>,
         warnings: &mut Warnings,
         budget: &mut Budget,
     ) -> Result<Self, Fault> {
-        let options = ReadOptions { assumed_alphabet: Some(alphabet), ..options };
-        let reading = match read(source, options, warnings, budget) {
-            Err(Fault { kind: FaultKind::UnknownFormat, .. }) if required == Some(RequiredKind::Regex) => {
-                read(source, ReadOptions { format: Some(SourceFormat::Regex), ..options }, warnings, budget)
-            }
-            reading => reading,
-        }?;
+        let mut settings = settings;
+        settings.options.assumed_alphabet = Some(alphabet);
+        settings.fallback = (required == Some(RequiredKind::Regex)).then_some(SourceFormat::Regex);
+        settings.is_answer = true;
+        let reading = read_in_full(source, settings, warnings, budget)?;
         Ok(Self {
             nfa: reading.nfa.over_alphabet(alphabet, budget)?,
-            is_expression: reading.format == SourceFormat::Regex,
+            form: reading.form,
+            is_expression: reading.form != Form::Machine,
+            positions: reading.positions,
             reference_symbols: alphabet.len(),
         })
     }

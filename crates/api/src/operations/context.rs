@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use powerset_core::{Budget, Nfa};
 use powerset_formats::write::{self, Writer};
-use powerset_formats::{Fault, Output, ReadOptions, Warnings};
+use powerset_formats::{Fault, Output, ReadSettings, Warnings};
 use serde::Serialize;
 
 use super::Common;
@@ -35,7 +35,7 @@ pub struct Reply {
 
 pub struct Context<'a> {
     pub format: Format,
-    pub options: ReadOptions<'a>,
+    pub options: ReadSettings<'a>,
     pub budget: Budget,
     pub warnings: Warnings,
     pub progress: &'a (dyn Fn() + Sync),

@@ -1,7 +1,7 @@
 //! What the grading operations share: the rubric, the secret reference, and the platforms.
 
 use powerset_core::Nfa;
-use powerset_formats::Warnings;
+use powerset_formats::{SourceFormat, Warnings};
 use powerset_grade::platform::{self, Report};
 use powerset_grade::{Credits, Grader, Hints, Penalties, RequiredKind, Requirements, Rubric, Scoring};
 
@@ -16,6 +16,8 @@ fields! {
     pub struct Question<'a> {
         /// The teacher's machine or expression. No grade shows it or its state names.
         reference: MachineInput<'a>,
+        /// How the reference is read. By default it is told from its content.
+        reference_format: Option<SourceFormat>,
         /// What the answer must be, beside right. In a query or a flag: `kind=dfa,complete`.
         require: Option<Require>,
         /// What each broken requirement costs: the score is multiplied by 1 less its penalty.
@@ -131,7 +133,7 @@ impl Question<'_> {
     }
 
     pub fn reference(&self, context: &mut Context) -> Result<Nfa, Problem> {
-        context.reference(self.reference)
+        context.reference_in(self.reference, self.reference_format)
     }
 }
 

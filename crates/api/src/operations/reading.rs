@@ -1,32 +1,42 @@
 //! Reading a request's machines and words.
 
-use powerset_core::Nfa;
-use powerset_formats::{Fault, FaultKind, ReadOptions, Reading, SourceFormat, Warnings, Word, WordReader, read};
+use powerset_core::{Budget, Nfa};
+use powerset_formats::{
+    Fault, FullReading, ReadOptions, ReadSettings, SourceFormat, Warnings, Word, WordReader, read_in_full,
+};
 
 use super::Context;
 use crate::problem::Problem;
 use crate::request::{MachineInput, WordInput};
 
-impl Context<'_> {
-    /// Reads a machine, keeping its warnings apart.
-    pub fn read_aside(
-        &mut self,
-        input: MachineInput,
-        format: Option<SourceFormat>,
-    ) -> Result<(Reading, Warnings), Fault> {
-        let mut warnings = Warnings::default();
-        let reading = read(input.source()?, ReadOptions { format, ..self.options }, &mut warnings, &mut self.budget)?;
-        self.mark_read();
-        Ok((reading, warnings))
-    }
+/// Reads a machine, keeping its warnings apart.
+pub fn read_aside(
+    input: MachineInput,
+    settings: ReadSettings,
+    budget: &mut Budget,
+) -> Result<(FullReading, Warnings), Fault> {
+    let mut warnings = Warnings::default();
+    Ok((read_in_full(input.source()?, settings, &mut warnings, budget)?, warnings))
+}
 
+/// How a reference is read, given how its answers are and its own `format`.
+pub fn reference_settings<'a>(answers: ReadSettings<'a>, format: Option<SourceFormat>) -> ReadSettings<'a> {
+    let mut settings = ReadSettings::from(ReadOptions { format, ..answers.options });
+    // source_format is meant for the answers. A table that was read as an expression would come
+    // back to the student as a word, so it counts only where no other format is seen.
+    settings.fallback = answers.options.format;
+    settings
+}
+
+impl Context<'_> {
     /// Reads one of several machines. Its faults and warnings begin with `whose`.
-    pub fn read_as(&mut self, whose: &str, input: MachineInput) -> Result<Reading, Problem> {
-        let (reading, warnings) = self.read_aside(input, self.options.format).map_err(|fault| {
+    pub fn read_as(&mut self, whose: &str, input: MachineInput) -> Result<FullReading, Problem> {
+        let (reading, warnings) = read_aside(input, self.options, &mut self.budget).map_err(|fault| {
             let problem = Problem::from(fault);
             let detail = format!("{whose}{}", problem.detail);
             problem.explained(detail)
         })?;
+        self.mark_read();
         self.warnings.add_all(whose, &warnings);
         Ok(reading)
     }
@@ -45,13 +55,9 @@ impl Context<'_> {
     }
 
     /// Reads the reference. A student may see any message, so none says what is in it.
-    pub fn reference(&mut self, input: MachineInput) -> Result<Nfa, Problem> {
-        // source_format is meant for the answers. A table that was read as an expression would
-        // come back to the student as a word, so the reference is told by its content if it can be.
-        let mut result = self.read_aside(input, None);
-        if let (Err(Fault { kind: FaultKind::UnknownFormat, .. }), Some(format)) = (&result, self.options.format) {
-            result = self.read_aside(input, Some(format));
-        }
+    pub fn reference_in(&mut self, input: MachineInput, format: Option<SourceFormat>) -> Result<Nfa, Problem> {
+        let result = read_aside(input, reference_settings(self.options, format), &mut self.budget);
+        self.mark_read();
         let (reading, warnings) = result.map_err(|fault| {
             if fault.is_limit() {
                 return fault.into();

@@ -5,17 +5,36 @@ use std::fmt::{self, Display, Write};
 use powerset_core::{Budget, OverBudget};
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
-use super::{Document, Entry, Kind};
-use crate::{Fault, FaultKind};
+use super::numbers::Numbers;
+use super::tape::{Document, Entry, Kind, check_size};
+use crate::Fault;
 
-pub(super) fn document<'a>(source: &'a str, budget: &mut Budget) -> Result<Document<'a>, Fault> {
-    if source.len() > i32::MAX as usize / 4 {
-        return Err(Fault::new(FaultKind::TooLarge("json_size"), "A JSON document may have at most 512 MiB."));
+impl<'a> Document<'a> {
+    /// Parses a JSON text.
+    pub fn parse(source: &'a str, budget: &mut Budget) -> Result<Self, Fault> {
+        check_size(source)?;
+        match record(source, source, budget) {
+            Err(fault) if fault.detail.contains("number out of range") => {
+                budget.allocate(source.len())?;
+                record(source, &Numbers::new(source).shortened(), budget)
+            }
+            result => result,
+        }
     }
+}
+
+/// `parsed` is the source, or a copy with every string at the same offset.
+fn record<'a>(source: &'a str, parsed: &str, budget: &mut Budget) -> Result<Document<'a>, Fault> {
     budget.work(source.len() / 2)?;
-    let document = Document { source, decoded: String::new(), tape: Vec::new() };
-    let mut recorder = Recorder { document, budget, over_budget: None };
-    let mut parser = serde_json::Deserializer::from_str(source);
+    let mut recorder = Recorder {
+        document: Document::empty(source),
+        origin: parsed.as_ptr().addr(),
+        numbers: Numbers::new(source),
+        numbers_seen: 0,
+        budget,
+        over_budget: None,
+    };
+    let mut parser = serde_json::Deserializer::from_str(parsed);
     match (&mut recorder).deserialize(&mut parser).and_then(|()| parser.end()) {
         Ok(()) => Ok(recorder.document),
         Err(error) => Err(recorder.over_budget.map_or_else(|| syntax_fault(source, &error), Fault::from)),
@@ -43,6 +62,10 @@ fn syntax_fault(source: &str, error: &serde_json::Error) -> Fault {
 
 struct Recorder<'a, 'b> {
     document: Document<'a>,
+    /// The address of the text that the parser reads.
+    origin: usize,
+    numbers: Numbers<'a>,
+    numbers_seen: usize,
     budget: &'b mut Budget,
     over_budget: Option<OverBudget>,
 }
@@ -69,6 +92,11 @@ impl Recorder<'_, '_> {
         self.record(kind, false, start, self.document.decoded.len())
     }
 
+    fn record_number<E: de::Error>(&mut self, text: impl Display) -> Result<(), E> {
+        self.numbers_seen += 1;
+        self.record_decoded(Kind::Number, text)
+    }
+
     #[inline]
     fn record_container<E: de::Error>(
         &mut self,
@@ -83,7 +111,7 @@ impl Recorder<'_, '_> {
     }
 }
 
-impl<'a> DeserializeSeed<'a> for &mut Recorder<'a, '_> {
+impl<'a> DeserializeSeed<'a> for &mut Recorder<'_, '_> {
     type Value = ();
 
     #[inline]
@@ -92,7 +120,7 @@ impl<'a> DeserializeSeed<'a> for &mut Recorder<'a, '_> {
     }
 }
 
-impl<'a> Visitor<'a> for &mut Recorder<'a, '_> {
+impl<'a> Visitor<'a> for &mut Recorder<'_, '_> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -108,20 +136,20 @@ impl<'a> Visitor<'a> for &mut Recorder<'a, '_> {
     }
 
     fn visit_i64<E: de::Error>(self, value: i64) -> Result<(), E> {
-        self.record_decoded(Kind::Number, value)
+        self.record_number(value)
     }
 
     fn visit_u64<E: de::Error>(self, value: u64) -> Result<(), E> {
-        self.record_decoded(Kind::Number, value)
+        self.record_number(value)
     }
 
     fn visit_f64<E: de::Error>(self, value: f64) -> Result<(), E> {
-        // `1.0` names the same state as `1`; `1e300` must not be spelt out.
+        // `1.0` names the same state as `1`. Any other number keeps its digits, which a float may not.
         if value.fract() == 0.0 && value.abs() < 1e6 {
-            self.record_decoded(Kind::Number, value)
-        } else {
-            self.record_decoded(Kind::Number, format_args!("{value:?}"))
+            return self.record_number(value);
         }
+        let typed = self.numbers.text(self.numbers_seen);
+        self.record_number(typed)
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<(), E> {
@@ -130,7 +158,7 @@ impl<'a> Visitor<'a> for &mut Recorder<'a, '_> {
 
     #[inline]
     fn visit_borrowed_str<E: de::Error>(self, text: &'a str) -> Result<(), E> {
-        let start = text.as_ptr().addr() - self.document.source.as_ptr().addr();
+        let start = text.as_ptr().addr() - self.origin;
         self.record(Kind::String, true, start, start + text.len())
     }
 

@@ -1,13 +1,18 @@
 //! The JSON of automata-lib and TheorieLearn.
 
-use powerset_core::Nfa;
-
-use super::Context;
+use super::context::Context;
+use super::reader::{Evidence, Found, Reader};
 use super::tuple::Tuple;
 use crate::Fault;
 use crate::json::Node;
 
-pub(super) fn read(root: Node, context: &mut Context) -> Result<Nfa, Fault> {
+pub(super) const READER: Reader = Reader::of_json(evidence, read);
+
+fn evidence(root: Node) -> Evidence {
+    Evidence::of_keys(root, "input_symbols", &["initial_state", "final_states", "transitions"])
+}
+
+fn read(root: Node, context: &mut Context) -> Result<Found, Fault> {
     for (key, what) in [("stack_symbols", "a pushdown automaton"), ("tape_symbols", "a Turing machine")] {
         if root.has(key) {
             return Err(Fault::not_finite(what, &format!("Export a DFA or an NFA, which has no \"{key}\".")));

@@ -1,13 +1,18 @@
 //! The JSON of automatonsimulator.com.
 
-use powerset_core::Nfa;
-
-use super::Context;
+use super::context::Context;
+use super::reader::{Evidence, Found, Reader};
 use super::tuple::Tuple;
 use crate::Fault;
 use crate::json::{Kind, Node};
 
-pub(super) fn read(root: Node, context: &mut Context) -> Result<Nfa, Fault> {
+pub(super) const READER: Reader = Reader::of_json(evidence, read);
+
+fn evidence(root: Node) -> Evidence {
+    Evidence::Strong.when(root.has("type") && ["dfa", "nfa", "pda"].iter().any(|key| root.has(key)))
+}
+
+fn read(root: Node, context: &mut Context) -> Result<Found, Fault> {
     let kind = root.required("type")?;
     let machine = match &*kind.name()?.to_lowercase() {
         key @ ("dfa" | "nfa") => root.required(key)?,
@@ -16,8 +21,9 @@ pub(super) fn read(root: Node, context: &mut Context) -> Result<Nfa, Fault> {
     };
     let mut tuple = Tuple::new(context, &[""]);
     // The outer list only fixes the order: the simulator runs the inner machine whatever it says.
-    for (name, _) in root.optional("states")?.into_iter().flat_map(Node::entries) {
-        tuple.state_at(name)?;
+    for (name, shown) in root.optional("states")?.into_iter().flat_map(Node::entries) {
+        let state = tuple.state_at(name)?;
+        tuple.positions.place(state, shown.text_of("left"), shown.text_of("top"));
     }
     if let Some(start) = machine.optional("startState")? {
         tuple.builder.initial = tuple.states_at(start)?;

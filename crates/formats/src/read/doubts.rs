@@ -1,11 +1,13 @@
 //! Signs in a finished machine that its file meant something else.
 
+use powerset_core::Nfa;
+
+use super::format::SourceFormat as F;
 use super::native::EMPTY_MOVES;
-use super::{Reading, SourceFormat as F};
 use crate::Warnings;
 use crate::text::quoted;
 
-pub(super) fn warn(Reading { nfa, format }: &Reading, warnings: &mut Warnings) {
+pub(super) fn warn(nfa: &Nfa, format: F, warnings: &mut Warnings) {
     // These formats are typed by hand, and a mark that is not known passes unseen.
     let accepting_mark = match format {
         F::Table => Some("put * before its name"),

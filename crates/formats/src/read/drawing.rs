@@ -2,14 +2,15 @@
 
 use std::borrow::Cow;
 
-use powerset_core::{Label, Names, Nfa, NfaBuilder, StateId, Transition};
+use powerset_core::{Label, Names, NfaBuilder, StateId, Transition};
 
+use super::context::Context;
 use super::label::{self, Meaning, Style};
-use super::tuple::no_initial_state;
-use super::{Context, Labels};
+use super::reader::{Form, Found};
+use super::settings::Labels;
 use crate::json::Node;
 use crate::text::{brief, nfc, quoted};
-use crate::{Fault, FaultKind, Warnings};
+use crate::{Fault, FaultKind, Positions};
 
 /// A drawing tool's habits.
 pub(super) struct Tool {
@@ -48,6 +49,7 @@ pub(super) struct Drawing<'c, 'x, 'a> {
     pub alphabet: Names,
     pub initial: Vec<StateId>,
     pub accepting: Vec<StateId>,
+    pub positions: Positions,
     tool: &'static Tool,
     ids: Names,
     names: Vec<String>,
@@ -56,8 +58,17 @@ pub(super) struct Drawing<'c, 'x, 'a> {
 
 impl<'c, 'x, 'a> Drawing<'c, 'x, 'a> {
     pub fn new(tool: &'static Tool, context: &'c mut Context<'x>) -> Self {
-        let (initial, accepting, names, edges) = Default::default();
-        Self { context, alphabet: Names::default(), initial, accepting, tool, ids: Names::default(), names, edges }
+        Self {
+            context,
+            alphabet: Names::default(),
+            initial: Vec::new(),
+            accepting: Vec::new(),
+            positions: Positions::default(),
+            tool,
+            ids: Names::default(),
+            names: Vec::new(),
+            edges: Vec::new(),
+        }
     }
 
     pub fn add_state(&mut self, id: &str, name: &str, accepts: bool, place: Place) -> Result<StateId, Fault> {
@@ -73,8 +84,12 @@ impl<'c, 'x, 'a> Drawing<'c, 'x, 'a> {
         Ok(state)
     }
 
+    pub fn find_state(&self, id: &str) -> Option<StateId> {
+        self.ids.find(id).map(StateId)
+    }
+
     pub fn state(&self, id: &str, place: Place) -> Result<StateId, Fault> {
-        self.ids.find(id).map(StateId).ok_or_else(|| {
+        self.find_state(id).ok_or_else(|| {
             let way_out = format!("In {}, delete the arrow or attach it to a state, and save again.", self.tool.name);
             let detail =
                 format!("An arrow or mark refers to the state with id {}, and there is none. {way_out}", quoted(id));
@@ -98,7 +113,7 @@ impl<'c, 'x, 'a> Drawing<'c, 'x, 'a> {
         to: StateId,
         place: Place<'a>,
     ) -> Result<(), Fault> {
-        let edge = Edge { from, to, label: label.into(), labels: self.context.options.labels, place };
+        let edge = Edge { from, to, label: label.into(), labels: self.context.settings.options.labels, place };
         self.context.budget.allocate(edge.label.len())?;
         Ok(self.context.budget.push(&mut self.edges, edge)?)
     }
@@ -110,21 +125,24 @@ impl<'c, 'x, 'a> Drawing<'c, 'x, 'a> {
         }
     }
 
-    pub fn finish(self) -> Result<Nfa, Fault> {
-        let Self { context, alphabet, initial, accepting, tool, names, edges, .. } = self;
-        if initial.is_empty() {
-            return Err(no_initial_state(tool.mark_start));
+    pub fn finish(self) -> Result<Found, Fault> {
+        let Self { context, alphabet, initial, accepting, positions, tool, names, edges, .. } = self;
+        if initial.is_empty() && context.settings.assume_start.is_none() {
+            return Err(context.no_initial_state(tool.mark_start));
         }
         let is_declared = !alphabet.is_empty();
-        let states = distinct_names(&names, context.warnings);
+        let states = context.distinct_names(&names)?;
         let mut builder = NfaBuilder { states, alphabet, initial, accepting, transitions: Vec::new() };
         for edge in &edges {
             let name = |state: StateId| brief(builder.states.get(state.index())).into_owned();
             let subject =
                 format!("The label {} on the edge from {} to {}", quoted(&edge.label), name(edge.from), name(edge.to));
             context.budget.work(200)?;
-            let rules =
-                label::Rules { style: tool.style, labels: edge.labels, alphabet: context.options.assumed_alphabet };
+            let rules = label::Rules {
+                style: tool.style,
+                labels: edge.labels,
+                alphabet: context.settings.options.assumed_alphabet,
+            };
             let mut warn = |code, reading: &str| context.warnings.add(code, format_args!("{subject} {reading}"));
             let meanings =
                 label::meanings(&nfc(&edge.label), rules, &mut warn, context.budget).map_err(|mut fault| {
@@ -142,7 +160,7 @@ impl<'c, 'x, 'a> Drawing<'c, 'x, 'a> {
         if !is_declared {
             builder.sort_alphabet();
         }
-        builder.build().map_err(|_| no_initial_state(tool.mark_start))
+        Ok(Found { nfa: context.build(builder, tool.mark_start)?, form: Form::Machine, positions })
     }
 }
 
@@ -162,28 +180,4 @@ fn link(builder: &mut NfaBuilder, edge: &Edge, meaning: &Meaning, context: &mut 
         from = to;
     }
     Ok(())
-}
-
-/// The names as given, but a missing or repeated one is replaced by one that no state has.
-pub(super) fn distinct_names(wished: &[impl AsRef<str>], warnings: &mut Warnings) -> Names {
-    let (mut taken, mut names): (Names, _) = (wished.iter().collect(), Names::default());
-    for (position, wish) in wished.iter().map(AsRef::as_ref).enumerate() {
-        if !wish.is_empty() && names.find(wish).is_none() {
-            names.intern(wish);
-            continue;
-        }
-        let number = taken.add_unique(&if wish.is_empty() { format!("q{position}") } else { wish.into() });
-        let name = taken.get(number as usize);
-        names.intern(name);
-        let cause = if wish.is_empty() {
-            "has no name".into()
-        } else {
-            format!("shares the name {} with another", quoted(wish))
-        };
-        warnings.add(
-            "state_renamed",
-            format_args!("State number {} {cause}, and is called {}.", position + 1, quoted(name)),
-        );
-    }
-    names
 }

@@ -1,13 +1,20 @@
 //! Five-tuple JSON, whose states may themselves be lists of names.
 
-use powerset_core::{Budget, Nfa, StateId};
+use powerset_core::{Budget, StateId};
 
-use super::Context;
+use super::context::Context;
+use super::reader::{Evidence, Found, Reader};
 use super::tuple::{Tuple, triple};
 use crate::Fault;
 use crate::json::{Kind, Node};
 
-pub(super) fn read(root: Node, context: &mut Context) -> Result<Nfa, Fault> {
+pub(super) const READER: Reader = Reader::of_json(evidence, read);
+
+fn evidence(root: Node) -> Evidence {
+    Evidence::of_keys(root, "transition_function", &["start_states", "final_states"])
+}
+
+fn read(root: Node, context: &mut Context) -> Result<Found, Fault> {
     let mut tuple = Tuple::new(context, &["$", ""]);
     if let Some(states) = root.optional("states")? {
         for node in states.list()? {

@@ -1,10 +1,9 @@
 //! The JSON of FSM Designer and the editors made from it.
 
-use powerset_core::Nfa;
-
-use super::Context;
+use super::context::Context;
 use super::drawing::{Drawing, Place, Tool};
 use super::label::Style;
+use super::reader::{Evidence, Found, Reader};
 use crate::Fault;
 use crate::json::Node;
 
@@ -14,15 +13,25 @@ const TOOL: Tool = Tool {
     mark_start: "In FSM Designer, shift-drag an arrow from an empty spot onto the start state.",
 };
 
-pub(super) fn read(root: Node, context: &mut Context) -> Result<Nfa, Fault> {
+pub(super) const READER: Reader = Reader::of_json(evidence, read);
+
+fn evidence(root: Node) -> Evidence {
+    match root.get("links").filter(|_| root.has("nodes")) {
+        Some(links) if links.items().next().is_none_or(|link| link.has("type")) => Evidence::Strong,
+        links => Evidence::Possible.when(links.is_some()),
+    }
+}
+
+fn read(root: Node, context: &mut Context) -> Result<Found, Fault> {
     let mut drawing = Drawing::new(&TOOL, context);
     for (index, node) in root.required("nodes")?.list()?.enumerate() {
-        drawing.add_state(
+        let state = drawing.add_state(
             &index.to_string(),
             node.caption("text")?.trim(),
             node.flag("isAcceptState")?,
             Place::Json(node),
         )?;
+        drawing.positions.place(state, node.text_of("x"), node.text_of("y"));
     }
     for link in root.required("links")?.list()? {
         let (kind, end) = (link.required("type")?, |key| drawing.state_at(link.required(key)?));

@@ -1,34 +1,41 @@
 //! Classic JFLAP, versions 4 to 7.
 
-use powerset_core::Nfa;
-
-use super::Context;
+use super::context::Context;
 use super::drawing::{Drawing, Tool};
 use super::label::Style;
-use super::xml::Element;
+use super::reader::{Evidence, Found, Reader};
+use super::settings::ReadSettings;
+use super::xml::{self, Element};
 use crate::Fault;
 use crate::text::quoted;
 
 pub(super) const TOOL: Tool =
     Tool { name: "JFLAP", style: Style::Jflap, mark_start: "In JFLAP, right-click the start state and tick Initial." };
 
-pub(super) fn read(root: Element, context: &mut Context) -> Result<Nfa, Fault> {
+pub(super) const READER: Reader = Reader::of_text(evidence, |text, context| xml::read(text, context, read));
+
+fn evidence(text: &str, _: &ReadSettings) -> Evidence {
+    Evidence::Certain.when(xml::opens_as_xml(text) && !xml::root_has_type(text))
+}
+
+fn read(root: Element, context: &mut Context) -> Result<Found, Fault> {
     let kind = root.required("type")?;
     if kind.text().trim() != "fa" {
         return Err(something_else(kind.text().trim()).at_offset(kind.offset()));
     }
     // Version 4 has no <automaton> around the states and no names; other programs add wrappers of their own.
-    let automaton = root.child("automaton").unwrap_or(root);
-    if root.children("automaton").nth(1).is_some() {
-        let message = "The file holds several automata, and only the first was read. Save each in a file of its own.";
-        context.warnings.add("automata_skipped", message);
-    }
+    let part = context.choose_part(root.children("automaton").count().max(1))?;
+    let automaton = root.children("automaton").nth(part).unwrap_or(root);
     let mut drawing = Drawing::new(&TOOL, context);
     for element in automaton.descendants("state") {
         let id = element.attribute("id").ok_or_else(|| element.lacks("id"))?.trim();
-        let name = element.attribute("name").map_or_else(|| format!("q{id}"), String::from);
+        let name = match element.child("label").filter(|label| label.attribute("role") == Some("name")) {
+            Some(label) => label.text(),
+            None => element.attribute("name").map_or_else(|| format!("q{id}"), String::from),
+        };
         let state = drawing.add_state(id, &name, element.is_marked("final"), element.place())?;
         drawing.initial.extend(element.is_marked("initial").then_some(state));
+        drawing.positions.place(state, &element.text_of("x"), &element.text_of("y"));
     }
     for element in automaton.descendants("transition") {
         let end = |tag| element.required(tag).and_then(|end| drawing.state(end.text().trim(), end.place()));

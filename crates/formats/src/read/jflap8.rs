@@ -1,16 +1,22 @@
 //! JFLAP 8.
 
-use powerset_core::Nfa;
-
-use super::Context;
+use super::context::Context;
 use super::drawing::Drawing;
 use super::jflap::{TOOL, something_else};
 use super::label::would_be_misread;
-use super::xml::Element;
+use super::reader::{Evidence, Found, Reader};
+use super::settings::ReadSettings;
+use super::xml::{self, Element};
 use crate::Fault;
 use crate::text::nfc;
 
-pub(super) fn read(root: Element, context: &mut Context) -> Result<Nfa, Fault> {
+pub(super) const READER: Reader = Reader::of_text(evidence, |text, context| xml::read(text, context, read));
+
+fn evidence(text: &str, _: &ReadSettings) -> Evidence {
+    Evidence::Certain.when(xml::opens_as_xml(text) && xml::root_has_type(text))
+}
+
+fn read(root: Element, context: &mut Context) -> Result<Found, Fault> {
     let kind = |element: &Element<'_>| element.attribute("type").unwrap_or_default().to_owned();
     let Some(fsa) = root.descendants("structure").find(|element| kind(element) == "fsa") else {
         let content = root.descendants("structure").map(|element| kind(&element)).find(|kind| !kind.contains('_'));
@@ -29,17 +35,18 @@ pub(super) fn read(root: Element, context: &mut Context) -> Result<Nfa, Fault> {
         drawing.alphabet.intern(&nfc(&symbol));
     }
     for element in section("state_set", "state") {
-        drawing.add_state(
-            &id(element)?,
-            &element.child("name").map(Element::text).unwrap_or_default(),
-            false,
-            element.place(),
-        )?;
+        drawing.add_state(&id(element)?, &element.text_of("name"), false, element.place())?;
     }
     for element in section("transition_set", "fsa_trans") {
         let end = |tag| element.required(tag).and_then(|end| drawing.state(&id(end)?, end.place()));
         let (from, to, label) = (end("from")?, end("to")?, element.optional("input")?);
         drawing.add_edge(from, label.map(Element::text).unwrap_or_default(), to, label.unwrap_or(element).place())?;
+    }
+    for element in root.descendants("state_point") {
+        let state = drawing.find_state(element.text_of("state").trim());
+        if let Some((state, point)) = state.zip(element.child("point")) {
+            drawing.positions.place(state, &point.text_of("x"), &point.text_of("y"));
+        }
     }
     let states = |name| -> Result<Vec<_>, Fault> {
         let present = section(name, "state").filter(|element| element.child("id").is_some());

@@ -2,7 +2,7 @@
 
 use powerset_core::{Budget, Names};
 
-use super::Labels;
+use super::settings::Labels;
 use crate::text::{listed, quoted, single_char};
 use crate::{Fault, FaultKind};
 

@@ -1,14 +1,19 @@
 //! Lambda Feedback's JSON.
 
-use powerset_core::Nfa;
-
-use super::Context;
+use super::context::Context;
 use super::native::EMPTY_MOVES;
+use super::reader::{Evidence, Found, Reader};
 use super::tuple::Tuple;
 use crate::Fault;
 use crate::json::{Kind, Node};
 
-pub(super) fn read(root: Node, context: &mut Context) -> Result<Nfa, Fault> {
+pub(super) const READER: Reader = Reader::of_json(evidence, read);
+
+fn evidence(root: Node) -> Evidence {
+    Evidence::of_keys(root, "accept_states", &["initial_state", "transitions"])
+}
+
+fn read(root: Node, context: &mut Context) -> Result<Found, Fault> {
     let mut tuple = Tuple::new(context, &["", "ε", "epsilon"]);
     tuple.declare_states(root.optional("states")?)?;
     tuple.declare_alphabet(root.optional("alphabet")?)?;

@@ -1,10 +1,10 @@
 //! Explicit NFAs in the .mata format.
 
-use powerset_core::Nfa;
-
-use super::Context;
+use super::context::Context;
+use super::reader::{Evidence, Found, Reader};
+use super::settings::ReadSettings;
 use super::tuple::Tuple;
-use crate::text::quoted;
+use crate::text::{filled_lines, offset_in, quoted};
 use crate::{Fault, FaultKind};
 
 /// How the keys begin that an earlier pass reads, or that say nothing about the language.
@@ -26,11 +26,24 @@ impl Token {
     }
 }
 
-pub(super) fn read(text: &str, context: &mut Context) -> Result<Nfa, Fault> {
+pub(super) const READER: Reader = Reader::of_text(evidence, read);
+
+fn evidence(text: &str, _: &ReadSettings) -> Evidence {
+    let first = filled_lines(text).find(|line| !line.starts_with('#'));
+    Evidence::Certain.when(first.is_some_and(|line| line.starts_with('@') && line.contains("FA")))
+}
+
+fn read(text: &str, context: &mut Context) -> Result<Found, Fault> {
+    let headers = filled_lines(text).filter(|line| line.starts_with('@')).map(|line| offset_in(text, line));
+    let part = context.choose_part(headers.clone().count().max(1))?;
+    let mut bounds = std::iter::once(0).chain(headers.skip(1)).skip(part);
+    let start = bounds.next().unwrap_or(0);
+    let text = &text[..bounds.next().unwrap_or(text.len())];
     let mut tuple = Tuple::new(context, &[]);
     // Declarations may stand below the lines that use them, so each kind of line has its own pass.
     for pass in [read_epsilon, read_declaration, read_content] {
-        let (mut offset, mut is_first) = (0, true);
+        let mut offset = start;
+        let mut is_first = true;
         while offset < text.len() {
             let line = next_line(text, &mut offset, tuple.context)?;
             let Some(first) = line.first() else { continue };
@@ -80,7 +93,6 @@ fn read_declaration(tuple: &mut Tuple, key: &Token, values: &[Token]) -> Result<
 
 fn read_content(tuple: &mut Tuple, first: &Token, rest: &[Token]) -> Result<(), Fault> {
     match (&*first.text, rest) {
-        _ if first.opens_with('@') => Err(Fault::malformed("The file holds a second automaton. Send one at a time.")),
         (key @ ("%Initial" | "%Final"), _) if !first.is_quoted => {
             if rest.iter().any(Token::is_formula) {
                 return Err(Fault::malformed(format!("{key} holds a formula. List the states instead.")));
@@ -147,6 +159,7 @@ fn next_line(text: &str, offset: &mut usize, context: &mut Context) -> Result<Ve
                 (word.into(), word.len())
             };
             budget.allocate(32)?;
+            budget.work(30 + length * 2)?;
             budget.push(&mut tokens, Token { text: token, is_quoted, offset: start })?;
             *offset = start + length;
         }

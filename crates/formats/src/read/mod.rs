@@ -1,13 +1,17 @@
-//! Telling formats apart, and handing each to its reader.
+//! From bytes, text or JSON to a machine. [`detect`] picks the reader, and [`format`] lists them all.
 
 mod automata_lib;
 mod automatarium;
 mod automaton_simulator;
 mod coderunner;
+mod context;
+mod detect;
 mod dot;
 mod doubts;
 mod drawing;
 mod five_tuple;
+mod foreign;
+mod format;
 mod fsm_designer;
 mod jflap;
 mod jflap8;
@@ -17,7 +21,9 @@ mod mata;
 mod native;
 mod noam;
 mod pysimpleautomata;
+mod reader;
 pub(crate) mod regex;
+mod settings;
 mod state_object;
 pub mod table;
 mod tuple;
@@ -27,10 +33,15 @@ use std::borrow::Cow;
 
 use powerset_core::{Budget, Names, Nfa};
 
-pub use native::is_empty_move;
-
-use crate::json::{Document, Kind, Node};
-use crate::{Fault, FaultKind, Warnings, decode};
+use self::context::Context;
+pub use self::detect::looks_like_machine;
+pub use self::format::SourceFormat;
+pub use self::native::is_empty_move;
+pub use self::reader::Form;
+use self::reader::Found;
+pub use self::settings::{Labels, ReadOptions, ReadSettings};
+use crate::json::{Kind, Node};
+use crate::{Fault, Positions, Warnings, decode};
 
 /// A machine as it arrives.
 #[derive(Clone, Copy)]
@@ -43,79 +54,6 @@ pub enum Source<'a> {
     Json(Node<'a>),
 }
 
-/// The formats that are read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-#[allow(missing_docs)]
-pub enum SourceFormat {
-    Json,
-    Regex,
-    Jflap,
-    Jflap8,
-    AutomataLib,
-    FsmDesigner,
-    Automatarium,
-    AutomatonSimulator,
-    CodeRunner,
-    LambdaFeedback,
-    FiveTuple,
-    StateObject,
-    PySimpleAutomata,
-    Noam,
-    Dot,
-    Mata,
-    Table,
-}
-
-impl SourceFormat {
-    /// Every format with its name.
-    pub const NAMED: &[(&str, Self)] = &[
-        ("json", Self::Json),
-        ("regex", Self::Regex),
-        ("jflap", Self::Jflap),
-        ("jflap8", Self::Jflap8),
-        ("automata-lib", Self::AutomataLib),
-        ("fsm-designer", Self::FsmDesigner),
-        ("automatarium", Self::Automatarium),
-        ("automatonsimulator", Self::AutomatonSimulator),
-        ("coderunner", Self::CodeRunner),
-        ("lambda-feedback", Self::LambdaFeedback),
-        ("five-tuple", Self::FiveTuple),
-        ("state-object", Self::StateObject),
-        ("pysimpleautomata", Self::PySimpleAutomata),
-        ("noam", Self::Noam),
-        ("dot", Self::Dot),
-        ("mata", Self::Mata),
-        ("table", Self::Table),
-    ];
-
-    /// The format's name.
-    pub fn name(self) -> &'static str {
-        Self::NAMED.iter().find(|named| named.1 == self).map_or("", |named| named.0)
-    }
-}
-
-/// How the labels of a drawing are read.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Labels {
-    /// As the author meant them, with a warning for each guess.
-    #[default]
-    Auto,
-    /// As the drawing's own tool would.
-    Literal,
-}
-
-/// How to read.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct ReadOptions<'a> {
-    /// The format; detected if absent.
-    pub format: Option<SourceFormat>,
-    /// How drawn labels are read.
-    pub labels: Labels,
-    /// What "any symbol" means to an input that declares no alphabet.
-    pub assumed_alphabet: Option<&'a Names>,
-}
-
 /// A machine, and the format that it was in.
 #[derive(Clone, Debug)]
 pub struct Reading {
@@ -125,11 +63,24 @@ pub struct Reading {
     pub format: SourceFormat,
 }
 
-/// What every reader works with.
-struct Context<'a> {
-    options: ReadOptions<'a>,
-    warnings: &'a mut Warnings,
-    budget: &'a mut Budget,
+/// A machine, and all else that its file tells.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct FullReading {
+    /// The machine.
+    pub nfa: Nfa,
+    /// The format that it was in.
+    pub format: SourceFormat,
+    /// Whether it was written as a machine, an expression or a grammar.
+    pub form: Form,
+    /// Where its author drew the states.
+    pub positions: Positions,
+}
+
+impl FullReading {
+    fn new((format, Found { nfa, form, positions }): (SourceFormat, Found)) -> Self {
+        Self { nfa, format, form, positions }
+    }
 }
 
 /// Reads a machine in any format.
@@ -139,15 +90,32 @@ pub fn read(
     warnings: &mut Warnings,
     budget: &mut Budget,
 ) -> Result<Reading, Fault> {
-    let reading = budget.scope(|budget| read_source(source, &mut Context { options, warnings, budget }))?;
-    doubts::warn(&reading, warnings);
-    let names = reading.nfa.state_names().iter().chain(reading.nfa.alphabet().iter());
-    budget
-        .allocate(names.map(|name| name.len() + Names::OVERHEAD).sum::<usize>() + reading.nfa.transition_count() * 8)?;
+    read_in_full(source, options.into(), warnings, budget)
+        .map(|FullReading { nfa, format, .. }| Reading { nfa, format })
+}
+
+/// As [`read`], with more settings and more of what the file tells.
+pub fn read_in_full(
+    source: Source<'_>,
+    settings: ReadSettings<'_>,
+    warnings: &mut Warnings,
+    budget: &mut Budget,
+) -> Result<FullReading, Fault> {
+    let reading = budget.scope(|budget| {
+        let context = &mut Context::new(settings, warnings, budget);
+        let reading = read_source(source, context)?;
+        // A reader that made no choice found one machine.
+        context.choose_part(1).map(|_| reading)
+    })?;
+    let FullReading { nfa, format, positions, .. } = &reading;
+    doubts::warn(nfa, *format, warnings);
+    let names = nfa.state_names().iter().chain(nfa.alphabet().iter());
+    let names: usize = names.map(|name| name.len() + Names::OVERHEAD).sum();
+    budget.allocate(names + nfa.transition_count() * 8 + positions.drawn().count() * 24)?;
     Ok(reading)
 }
 
-fn read_source(source: Source<'_>, context: &mut Context) -> Result<Reading, Fault> {
+fn read_source(source: Source<'_>, context: &mut Context) -> Result<FullReading, Fault> {
     match source {
         Source::Bytes(bytes) => read_bytes(bytes, context),
         Source::Text(text) => read_text(text, context),
@@ -155,14 +123,16 @@ fn read_source(source: Source<'_>, context: &mut Context) -> Result<Reading, Fau
             fault.pointer = (!fault.is_limit()).then(|| node.pointer());
             fault
         }),
-        Source::Json(node) => read_json(node, context).map_err(|fault| match node.whole_source() {
-            Some(text) => fault.located_in(text),
-            None => node.blame(fault),
-        }),
+        Source::Json(node) => {
+            detect::read_json(node, context).map(FullReading::new).map_err(|fault| match node.whole_source() {
+                Some(text) => fault.located_in(text),
+                None => node.blame(fault),
+            })
+        }
     }
 }
 
-fn read_bytes(bytes: &[u8], context: &mut Context) -> Result<Reading, Fault> {
+fn read_bytes(bytes: &[u8], context: &mut Context) -> Result<FullReading, Fault> {
     let mut guesses = Warnings::default();
     let text = decode(bytes, &mut guesses)?;
     if let Cow::Owned(text) = &text {
@@ -178,7 +148,7 @@ fn read_bytes(bytes: &[u8], context: &mut Context) -> Result<Reading, Fault> {
     })
 }
 
-fn read_text(text: &str, context: &mut Context) -> Result<Reading, Fault> {
+fn read_text(text: &str, context: &mut Context) -> Result<FullReading, Fault> {
     let text = text.trim_start_matches('\u{feff}');
     let Some((lines_above, code)) = inside_fence(text) else { return read_unfenced(text, context) };
     read_unfenced(code, context).map_err(|mut fault| {
@@ -194,112 +164,10 @@ fn inside_fence(text: &str) -> Option<(u32, &str)> {
     Some((blanks.matches('\n').count() as u32 + 1, code))
 }
 
-fn read_unfenced(text: &str, context: &mut Context) -> Result<Reading, Fault> {
-    use SourceFormat as F;
+fn read_unfenced(text: &str, context: &mut Context) -> Result<FullReading, Fault> {
     if text.trim().is_empty() {
         return Err(Fault::malformed("The machine is empty. Send a file or a machine with at least a start state."));
     }
     context.budget.work(text.len() * 8)?;
-    let format = context.options.format.or_else(|| text_format(text));
-    let reading = |format| move |nfa| Reading { nfa, format };
-    let result = match format {
-        Some(F::Jflap | F::Jflap8) => xml::read(text, context),
-        Some(F::Noam) => noam::read(text, context).map(reading(F::Noam)),
-        Some(F::Dot) => dot::read(text, context).map(reading(F::Dot)),
-        Some(F::Mata) => mata::read(text, context).map(reading(F::Mata)),
-        Some(F::Regex) if !looks_like_json(text) => regex::read_text(text, context).map(reading(F::Regex)),
-        Some(F::Table) | None => table::read(text, context).map(reading(F::Table)),
-        Some(_) => Document::parse(text, context.budget).and_then(|document| read_json(document.root(), context)),
-    };
-    result.map_err(|fault| fault.located_in(text))
-}
-
-/// Whether a text opens as JSON does, rather than as a table whose corner is a set.
-pub(crate) fn looks_like_json(text: &str) -> bool {
-    text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
-}
-
-/// `None` stands for a table, which has no sign of its own.
-fn text_format(text: &str) -> Option<SourceFormat> {
-    let start = text.trim_start();
-    let uncommented = start.split(['\n', '\r']).map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#'));
-    // JSON has no comments, and its parser says so.
-    let is_commented_json =
-        start.starts_with("//") && start.split_once('\n').is_some_and(|(_, rest)| looks_like_json(rest));
-    if start.starts_with(['{', '[']) || is_commented_json {
-        Some(SourceFormat::Json)
-    } else if start.starts_with('<') {
-        Some(SourceFormat::Jflap)
-    } else if noam::first_section(start).is_some() {
-        Some(SourceFormat::Noam)
-    } else if uncommented.is_some_and(|line| line.starts_with('@') && line.contains("FA")) {
-        Some(SourceFormat::Mata)
-    } else {
-        dot::opens_a_graph(start).then_some(SourceFormat::Dot)
-    }
-}
-
-/// Whether a JSON value has the signs of a machine in some dialect.
-pub fn looks_like_machine(node: Node<'_>) -> bool {
-    json_format(node).is_some()
-}
-
-fn json_format(node: Node<'_>) -> Option<SourceFormat> {
-    use SourceFormat as F;
-    let has = |key| node.has(key);
-    let states_have = |key| {
-        node.entries().any(|(name, states)| name.text() == "states" && states.items().any(|state| state.has(key)))
-    };
-    Some(match () {
-        () if has("initial") && has("accepting") && has("transitions") => F::Json,
-        () if has("input_symbols") => F::AutomataLib,
-        () if has("nodes") && has("links") => F::FsmDesigner,
-        () if has("nodes") && has("edges") => F::CodeRunner,
-        () if has("projectType") || states_have("isFinal") => F::Automatarium,
-        () if has("type") && (has("dfa") || has("nfa") || has("pda")) => F::AutomatonSimulator,
-        () if has("transition_function") => F::FiveTuple,
-        () if has("accept_states") => F::LambdaFeedback,
-        () if has("accepting_states") => F::PySimpleAutomata,
-        () if states_have("starting") => F::StateObject,
-        () if has("regex") => F::Regex,
-        () if ["states", "transitions", "initial", "accepting"].into_iter().any(has) => F::Json,
-        () => return None,
-    })
-}
-
-fn read_json(node: Node<'_>, context: &mut Context) -> Result<Reading, Fault> {
-    use SourceFormat as F;
-    context.budget.work(node.size() * 12)?;
-    let detected = json_format(node);
-    // One of our own responses, saved or piped on.
-    if let Some((_, machine)) = node
-        .entries()
-        .find(|(key, value)| detected.is_none() && key.text() == "machine" && value.kind() == Kind::Object)
-    {
-        return read_json(machine, context);
-    }
-    let wanted = context.options.format.filter(|&format| (format, detected) != (F::Json, Some(F::Regex)));
-    let Some(format) = wanted.or(detected) else {
-        let shape = "A machine is an object with \"initial\", \"accepting\" and \"transitions\", another tool's JSON, or a file's text.";
-        let kind = if node.kind() == Kind::Object { FaultKind::UnknownFormat } else { FaultKind::InvalidMachine };
-        return Err(node.blame(Fault::new(kind, format!("This JSON is no machine that is known. {shape}"))));
-    };
-    let reader = match format {
-        F::Json => native::read,
-        F::Regex => regex::read_json,
-        F::AutomataLib => automata_lib::read,
-        F::FsmDesigner => fsm_designer::read,
-        F::Automatarium => automatarium::read,
-        F::AutomatonSimulator => automaton_simulator::read,
-        F::CodeRunner => coderunner::read,
-        F::LambdaFeedback => lambda_feedback::read,
-        F::FiveTuple => five_tuple::read,
-        F::StateObject => state_object::read,
-        F::PySimpleAutomata => pysimpleautomata::read,
-        F::Jflap | F::Jflap8 | F::Noam | F::Dot | F::Mata | F::Table => {
-            let detail = format!("This is JSON, but source_format says {}. Leave that option out.", format.name());
-            return Err(node.blame(Fault::malformed(detail)));
-        }
-    };
-    Ok(Reading { nfa: reader(node, context)?, format })
+    detect::read_text(text, context).map(FullReading::new).map_err(|fault| fault.located_in(text))
 }

@@ -1,12 +1,13 @@
 //! Our own JSON, in every loose form.
 
-use powerset_core::Nfa;
+use powerset_core::StateId;
 
-use super::Context;
+use super::context::Context;
+use super::reader::{Evidence, Found, Reader};
 use super::tuple::{Tuple, triple};
 use crate::Fault;
 use crate::json::{Kind, Node};
-use crate::text::quoted;
+use crate::text::{nfc, quoted};
 
 pub(super) const EMPTY_MOVES: [&str; 7] = ["", "ε", "ϵ", "λ", "Λ", "epsilon", "lambda"];
 
@@ -15,7 +16,17 @@ pub fn is_empty_move(text: &str) -> bool {
     EMPTY_MOVES.contains(&text)
 }
 
-pub(super) fn read(root: Node, context: &mut Context) -> Result<Nfa, Fault> {
+pub(super) const READER: Reader = Reader::of_json(evidence, read);
+
+fn evidence(root: Node) -> Evidence {
+    match ["initial", "accepting", "transitions"].into_iter().filter(|key| root.has(key)).count() {
+        3 => Evidence::Strong,
+        2 => Evidence::Likely,
+        count => Evidence::Possible.when(count == 1 || root.has("states")),
+    }
+}
+
+fn read(root: Node, context: &mut Context) -> Result<Found, Fault> {
     let [initial, accepting, transitions] = root.all_required(["initial", "accepting", "transitions"])?;
     let mut tuple = Tuple::new(context, &[]);
     tuple.allows_unnamed_state = false;
@@ -44,5 +55,12 @@ pub(super) fn read(root: Node, context: &mut Context) -> Result<Nfa, Fault> {
         _ => return Err(transitions.unexpected("a list or a map of transitions")),
     }
     tuple.builder.accepting = tuple.states_at(accepting)?;
+    for (name, point) in root.get("positions").into_iter().flat_map(Node::entries) {
+        let mut coordinates = point.items().map(Node::text);
+        let state = tuple.builder.states.find(&nfc(name.text()));
+        if let (Some(state), Some(x), Some(y)) = (state, coordinates.next(), coordinates.next()) {
+            tuple.positions.place(StateId(state), x, y);
+        }
+    }
     tuple.finish("Name one under \"initial\".").map_err(|fault| initial.blame(fault))
 }

@@ -1,8 +1,8 @@
 //! The text format of the noam library and its FSM simulator.
 
-use powerset_core::Nfa;
-
-use super::Context;
+use super::context::Context;
+use super::reader::{Evidence, Found, Reader};
+use super::settings::ReadSettings;
 use super::tuple::Tuple;
 use crate::Fault;
 use crate::text::{quoted, suggestion};
@@ -14,7 +14,7 @@ fn section_named(item: &str) -> Option<usize> {
 }
 
 /// Where the first section begins, if only comments stand before it.
-pub(super) fn first_section(text: &str) -> Option<usize> {
+fn first_section(text: &str) -> Option<usize> {
     let opens_section = |line: &str| items(line).next().is_some_and(|(_, item)| section_named(&item).is_some());
     let lines = text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty());
     let mut comments = lines.take_while(|line| line.starts_with('#') || line.starts_with("//"));
@@ -27,7 +27,18 @@ fn items(text: &str) -> impl Iterator<Item = (usize, String)> {
     pieces.map(|piece| (piece.as_ptr().addr() - text.as_ptr().addr(), piece.split_whitespace().collect()))
 }
 
-pub(super) fn read(text: &str, context: &mut Context) -> Result<Nfa, Fault> {
+pub(super) const READER: Reader = Reader::of_text(evidence, read);
+
+fn evidence(text: &str, _: &ReadSettings) -> Evidence {
+    // Other texts have such headings too, as comments or in Markdown.
+    let sections = || items(text).filter(|(_, item)| section_named(item).is_some()).count();
+    match first_section(text) {
+        Some(_) if sections() >= SECTIONS.len() - 1 => Evidence::Strong,
+        first => Evidence::Likely.when(first.is_some()),
+    }
+}
+
+fn read(text: &str, context: &mut Context) -> Result<Found, Fault> {
     let (mut starts, first) = ([None; 5], first_section(text).unwrap_or(0));
     for (position, (offset, item)) in items(text)
         .skip_while(|item| item.0 < first)

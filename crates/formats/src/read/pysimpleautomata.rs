@@ -1,14 +1,20 @@
 //! PySimpleAutomata's JSON.
 
-use powerset_core::Nfa;
-
-use super::Context;
+use super::context::Context;
+use super::reader::{Evidence, Found, Reader};
 use super::tuple::{Tuple, triple};
 use crate::Fault;
 use crate::json::Node;
 use crate::text::nfc;
 
-pub(super) fn read(root: Node, context: &mut Context) -> Result<Nfa, Fault> {
+pub(super) const READER: Reader = Reader::of_json(evidence, read);
+
+fn evidence(root: Node) -> Evidence {
+    let with_start = |start| Evidence::of_keys(root, "accepting_states", &[start, "transitions"]);
+    with_start("initial_state").max(with_start("initial_states"))
+}
+
+fn read(root: Node, context: &mut Context) -> Result<Found, Fault> {
     let mut tuple = Tuple::new(context, &[]);
     tuple.declare_states(root.optional("states")?)?;
     tuple.declare_alphabet(root.optional("alphabet")?)?;

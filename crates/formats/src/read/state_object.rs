@@ -1,14 +1,22 @@
 //! JSON whose states are objects that say whether they start and accept.
 
-use powerset_core::Nfa;
-
-use super::Context;
+use super::context::Context;
+use super::reader::{Evidence, Found, Reader};
 use super::tuple::Tuple;
 use crate::Fault;
 use crate::json::Node;
 use crate::text::quoted;
 
-pub(super) fn read(root: Node, context: &mut Context) -> Result<Nfa, Fault> {
+pub(super) const READER: Reader = Reader::of_json(evidence, read);
+
+fn evidence(root: Node) -> Evidence {
+    let states_have = |key| root.get("states").is_some_and(|states| states.items().any(|state| state.has(key)));
+    let evidence =
+        if states_have("accepting") && root.has("transitions") { Evidence::Strong } else { Evidence::Likely };
+    evidence.when(states_have("starting"))
+}
+
+fn read(root: Node, context: &mut Context) -> Result<Found, Fault> {
     let kind = root.caption("type")?;
     if !matches!(&*kind.to_uppercase(), "" | "DFA" | "NFA" | "ENFA") {
         return Err(Fault::not_finite(&format!("of the type {}", quoted(kind)), "The type must be DFA, NFA or ENFA."));

@@ -1,16 +1,18 @@
 //! What the formats that name their states share: declarations, lookups and their faults.
 
-use powerset_core::{Label, Names, Nfa, NfaBuilder, StateId, Transition};
+use powerset_core::{Label, Names, NfaBuilder, StateId, Transition};
 
-use super::Context;
+use super::context::Context;
+use super::reader::{Form, Found};
 use crate::json::{Kind, Node};
 use crate::text::{nfc, quoted, suggestion};
-use crate::{Fault, FaultKind};
+use crate::{Fault, FaultKind, Positions};
 
 /// A machine being read. Until states or symbols are declared, any name is taken as it comes.
 pub(super) struct Tuple<'c, 'a> {
     pub context: &'c mut Context<'a>,
     pub builder: NfaBuilder,
+    pub positions: Positions,
     /// The spellings of an empty move.
     pub empty_moves: Vec<String>,
     pub allows_unnamed_state: bool,
@@ -20,10 +22,12 @@ pub(super) struct Tuple<'c, 'a> {
 
 impl<'c, 'a> Tuple<'c, 'a> {
     pub fn new(context: &'c mut Context<'a>, empty_moves: &[&str]) -> Self {
+        let empty_moves = empty_moves.iter().copied().chain(context.settings.empty_symbol);
         Self {
+            empty_moves: empty_moves.map(|name| nfc(name).into()).collect(),
             context,
             builder: NfaBuilder::default(),
-            empty_moves: empty_moves.iter().map(|&name| name.into()).collect(),
+            positions: Positions::default(),
             allows_unnamed_state: true,
             states_declared: false,
             alphabet_declared: false,
@@ -108,15 +112,16 @@ impl<'c, 'a> Tuple<'c, 'a> {
     }
 
     /// `way_out` says how to mark a start in this format.
-    pub fn finish(mut self, way_out: &str) -> Result<Nfa, Fault> {
+    pub fn finish(mut self, way_out: &str) -> Result<Found, Fault> {
         if !self.alphabet_declared {
             self.builder.sort_alphabet();
         }
         if self.builder.states.find("").is_some() {
             let names: Vec<_> = self.builder.states.iter().collect();
-            self.builder.states = super::drawing::distinct_names(&names, self.context.warnings);
+            self.builder.states = self.context.distinct_names(&names)?;
         }
-        self.builder.build().map_err(|_| no_initial_state(way_out))
+        let nfa = self.context.build(self.builder, way_out)?;
+        Ok(Found { nfa, form: Form::Machine, positions: self.positions })
     }
 
     pub fn declare_states(&mut self, list: Option<Node>) -> Result<(), Fault> {
@@ -193,8 +198,4 @@ pub(super) fn unknown_symbol(name: &str, alphabet: &Names) -> Fault {
     let nearest = suggestion(name, alphabet.iter());
     let detail = format!("The alphabet has no symbol {}.{nearest} If it is new, add it to the alphabet.", quoted(name));
     Fault::new(FaultKind::UnknownSymbol, detail)
-}
-
-pub(super) fn no_initial_state(way_out: &str) -> Fault {
-    Fault::new(FaultKind::NoInitialState, format!("The machine has no start state. {way_out}"))
 }

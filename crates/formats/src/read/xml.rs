@@ -1,9 +1,11 @@
-//! XML, parsed with limits, and handed to the reader of its JFLAP version.
+//! JFLAP's XML, parsed with limits.
 
 use roxmltree::{Document, Node, ParsingOptions};
 
+use super::context::Context;
 use super::drawing::Place;
-use super::{Context, Reading, SourceFormat, jflap, jflap8};
+use super::foreign;
+use super::reader::Found;
 use crate::text::{brief, quoted};
 use crate::{DEEPEST_NESTING, Fault, FaultKind};
 
@@ -13,9 +15,32 @@ const MOST_ATTRIBUTES: usize = 64;
 /// The parser checks all the namespaces in scope against one another, wherever one is declared.
 const MOST_NAMESPACES: usize = 64;
 
-pub(super) fn read(text: &str, context: &mut Context) -> Result<Reading, Fault> {
+/// Whether a text opens with a tag, a declaration or a comment, rather than with an arrow such as `<-`.
+pub(super) fn opens_as_xml(text: &str) -> bool {
+    text.trim_start()
+        .strip_prefix('<')
+        .is_some_and(|rest| rest.starts_with(|c: char| c.is_alphabetic() || c == '?' || c == '!'))
+}
+
+/// Whether the first `<structure>` has the attribute `type`, as in JFLAP 8.
+pub(super) fn root_has_type(text: &str) -> bool {
+    let tag = text.split_once("<structure").and_then(|(_, rest)| rest.split_once('>'));
+    tag.is_some_and(|(attributes, _)| attributes.split_whitespace().any(|word| word.split('=').next() == Some("type")))
+}
+
+/// Parses a text, and hands its root to `read_root`.
+pub(super) fn read(
+    text: &str,
+    context: &mut Context,
+    read_root: fn(Element, &mut Context) -> Result<Found, Fault>,
+) -> Result<Found, Fault> {
+    if let Some(fault) = foreign::of_text(text).filter(|_| !text.contains("<structure")) {
+        return Err(fault);
+    }
     let tags = count_tags(text)?;
-    context.budget.allocate(tags * 200 + text.matches('=').count() * 80)?;
+    let attributes = text.matches('=').count();
+    context.budget.allocate(tags * 200 + attributes * 80)?;
+    context.budget.work(tags * 40 + attributes * 40)?;
     // A declaration must come first, but blank lines before it are an easy slip.
     let xml = text.trim_start();
     let skipped = text.len() - xml.len();
@@ -33,11 +58,7 @@ pub(super) fn read(text: &str, context: &mut Context) -> Result<Reading, Fault> 
         );
         return Err(Fault::new(FaultKind::UnknownFormat, detail));
     }
-    Ok(if root.attribute("type").is_some() {
-        Reading { nfa: jflap8::read(root, context)?, format: SourceFormat::Jflap8 }
-    } else {
-        Reading { nfa: jflap::read(root, context)?, format: SourceFormat::Jflap }
-    })
+    read_root(root, context)
 }
 
 /// Counts the tags, and refuses what the parser should never see.
@@ -158,6 +179,11 @@ impl<'a> Element<'a> {
     /// The text directly inside, with any comments taken out.
     pub fn text(self) -> String {
         self.node.children().filter(Node::is_text).filter_map(|node| node.text()).collect()
+    }
+
+    /// The text of a child; empty if there is none.
+    pub fn text_of(self, tag: &'static str) -> String {
+        self.child(tag).map(Self::text).unwrap_or_default()
     }
 
     pub fn offset(self) -> usize {

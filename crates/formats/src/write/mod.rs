@@ -1,6 +1,7 @@
 //! Writers. A machine that a format cannot hold is changed into an equivalent one with a warning, or
 //! refused; it is never written wrongly.
 
+mod arrangement;
 mod automata_lib;
 mod csv;
 mod dot;
@@ -14,12 +15,19 @@ use std::borrow::Cow;
 use powerset_core::{Label, Names, Nfa, NfaBuilder};
 
 pub use self::automata_lib::automata_lib;
-pub use self::csv::{csv, csv_records};
-pub use self::dot::{dot, dot_label, merged_edges};
-pub use self::jflap::jflap;
+pub use self::csv::csv;
+pub use self::dot::dot;
+pub use self::jflap::{jflap, jflap_at};
 pub use self::mata::mata;
 pub use self::regex::regex;
-pub use self::table::{TransitionTable, markdown_table, table};
+pub use self::table::table;
+#[doc(hidden)]
+pub use self::{
+    arrangement::{breadth_first, plain_positions},
+    csv::csv_records,
+    dot::{dot_label, merged_edges},
+    table::{TransitionTable, markdown_table},
+};
 use crate::text::{listed, quoted};
 use crate::{Fault, FaultKind, Output, Warnings};
 

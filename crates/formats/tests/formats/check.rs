@@ -3,9 +3,9 @@
 //! A machine is `initial | accepting | transitions`, as in `p | q | p-a-q q--p`, where `q--p` is an empty
 //! move. Each warning's code follows as ` !code`. A fault is its kind, pointer and `line:column`.
 
-use powerset_core::{Budget, Nfa, StateId, compare};
+use powerset_core::{Budget, Names, Nfa, StateId, compare};
 use powerset_formats::write::Writer;
-use powerset_formats::{Fault, Output, ReadOptions, Reading, Source, Warnings, read};
+use powerset_formats::{Fault, FullReading, Output, ReadOptions, ReadSettings, Source, Warnings, read_in_full};
 
 #[track_caller]
 pub fn check(input: impl AsRef<[u8]>, expected: &str) {
@@ -13,7 +13,7 @@ pub fn check(input: impl AsRef<[u8]>, expected: &str) {
 }
 
 #[track_caller]
-pub fn check_with(options: ReadOptions, input: impl AsRef<[u8]>, expected: &str) {
+pub fn check_with<'a>(options: impl Into<ReadSettings<'a>>, input: impl AsRef<[u8]>, expected: &str) {
     let outcome = match attempt(options, &input) {
         Ok((reading, warnings)) => outline(&reading.nfa) + &codes(&warnings),
         Err(fault) => outline_of_fault(&fault),
@@ -21,9 +21,12 @@ pub fn check_with(options: ReadOptions, input: impl AsRef<[u8]>, expected: &str)
     assert_eq!(outcome, expected, "for {:.600}", String::from_utf8_lossy(input.as_ref()));
 }
 
-pub fn attempt(options: ReadOptions, input: impl AsRef<[u8]>) -> Result<(Reading, Warnings), Fault> {
+pub fn attempt<'a>(
+    options: impl Into<ReadSettings<'a>>,
+    input: impl AsRef<[u8]>,
+) -> Result<(FullReading, Warnings), Fault> {
     let mut warnings = Warnings::default();
-    let reading = read(Source::Bytes(input.as_ref()), options, &mut warnings, &mut Budget::unlimited())?;
+    let reading = read_in_full(Source::Bytes(input.as_ref()), options.into(), &mut warnings, &mut Budget::unlimited())?;
     Ok((reading, warnings))
 }
 
@@ -35,6 +38,22 @@ pub fn machine(input: impl AsRef<[u8]>) -> Nfa {
 #[track_caller]
 pub fn fault(input: impl AsRef<[u8]>) -> Fault {
     attempt(ReadOptions::default(), input).unwrap_err()
+}
+
+/// The default settings, changed by `change`.
+pub fn settings<'a>(change: impl FnOnce(&mut ReadSettings<'a>)) -> ReadSettings<'a> {
+    let mut settings = ReadSettings::default();
+    change(&mut settings);
+    settings
+}
+
+/// How an answer is read to a question over these one-character symbols.
+pub fn answer_over(symbols: &str) -> ReadSettings<'static> {
+    let alphabet: Names = symbols.chars().map(String::from).collect();
+    settings(|settings| {
+        settings.options.assumed_alphabet = Some(Box::leak(Box::new(alphabet)));
+        settings.is_answer = true;
+    })
 }
 
 pub fn written(writer: Writer, nfa: &Nfa) -> Result<(String, Warnings), Fault> {

@@ -48,7 +48,7 @@ fn mata_faults() {
     check(mata("%Initial p\np a"), "Malformed 3:1");
     check(mata("%Initial p\n%Final !p"), "Malformed 3:1");
     check(mata("%Initial p&q"), "Malformed 2:1");
-    check(mata("%Initial p\n@NFA-explicit"), "Malformed 3:1");
+    check(mata("%Initial p\n%Final p\n@NFA-explicit"), "p | p | none !automata_skipped");
     check(mata("p a q"), "NoInitialState");
     check("@NFA-bits\n", "UnknownFormat 1:1");
     check("@AFA-bits\n", "NotAFiniteAutomaton 1:1");

@@ -1,6 +1,7 @@
 //! Every reader and writer, through the crate's public interface.
 
 mod check;
+mod documents;
 mod dot;
 mod encodings;
 mod jflap;
@@ -9,9 +10,11 @@ mod labels;
 mod limits;
 mod line_formats;
 mod native;
+mod positions;
 mod regex;
 mod regex_matching;
 mod round_trips;
+mod settings;
 mod tables;
 mod words;
 mod writers;

@@ -29,7 +29,7 @@ pub(super) struct Lexer<'a> {
 }
 
 /// Whether a text opens as a DOT graph, after any comments.
-pub(in crate::read) fn opens_a_graph(text: &str) -> bool {
+pub(super) fn opens_a_graph(text: &str) -> bool {
     let mut lexer = Lexer::new(text);
     let mut tokens = std::iter::from_fn(|| Some(lexer.next().ok()?.0)).skip_while(|token| token.is_keyword("strict"));
     match tokens.next() {

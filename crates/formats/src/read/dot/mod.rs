@@ -6,14 +6,14 @@ mod escapes;
 mod lexer;
 mod parser;
 
-use powerset_core::Nfa;
-
 use self::escapes::shown;
-pub(super) use self::lexer::opens_a_graph;
+use self::lexer::opens_a_graph;
 use self::parser::{Attributes, Edge, Graph};
-use super::Context;
+use super::context::Context;
 use super::drawing::{Drawing, Place, Tool};
 use super::label::Style;
+use super::reader::{Evidence, Found, Reader};
+use super::settings::ReadSettings;
 use crate::Fault;
 use crate::text::quoted;
 
@@ -23,7 +23,13 @@ const TOOL: Tool = Tool {
     mark_start: "Add an arrow from a dummy node, such as: start [shape=point]; start -> q0;",
 };
 
-pub(super) fn read(text: &str, context: &mut Context) -> Result<Nfa, Fault> {
+pub(super) const READER: Reader = Reader::of_text(evidence, read);
+
+fn evidence(text: &str, _: &ReadSettings) -> Evidence {
+    Evidence::Certain.when(opens_a_graph(text))
+}
+
+fn read(text: &str, context: &mut Context) -> Result<Found, Fault> {
     let Graph { names, nodes, mut edges } = parser::parse(text, context.budget)?;
     // An invisible edge is layout, unless it is the only kind that could mark a start.
     let leaves_dummy = |edge: &Edge| nodes[edge.from].0.may_be_dummy();

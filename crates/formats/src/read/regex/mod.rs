@@ -6,13 +6,19 @@ use powerset_core::{Budget, Label, Names, Nfa, NfaBuilder, StateId, Symbol, Tran
 
 pub(crate) use self::syntax::needs_escape;
 use self::syntax::{Expression, Plus};
-use super::Context;
+use super::context::Context;
+use super::reader::{Evidence, Form, Found, JsonReader, Reader, TextReader};
 use super::tuple::{Tuple, unknown_symbol};
 use crate::json::Node;
 use crate::text::{listed, nfc, quoted};
 use crate::{Fault, FaultKind};
 
-pub(super) fn read_json(root: Node, context: &mut Context) -> Result<Nfa, Fault> {
+pub(super) const READER: Reader = Reader {
+    text: Some(TextReader { evidence: |_, _| Evidence::None, read: read_text }),
+    json: Some(JsonReader { evidence: |root| Evidence::Strong.when(root.has("regex")), read: read_json }),
+};
+
+fn read_json(root: Node, context: &mut Context) -> Result<Found, Fault> {
     let plus = match root.optional("plus")? {
         None => None,
         Some(node) if node.text() == "union" => Some(Plus::Union),
@@ -28,11 +34,11 @@ pub(super) fn read_json(root: Node, context: &mut Context) -> Result<Nfa, Fault>
     })
 }
 
-pub(super) fn read_text(text: &str, context: &mut Context) -> Result<Nfa, Fault> {
+fn read_text(text: &str, context: &mut Context) -> Result<Found, Fault> {
     read(text, None, None, context)
 }
 
-fn read(text: &str, declared: Option<Names>, plus: Option<Plus>, context: &mut Context) -> Result<Nfa, Fault> {
+fn read(text: &str, declared: Option<Names>, plus: Option<Plus>, context: &mut Context) -> Result<Found, Fault> {
     let text = &*nfc(text);
     let parsed = syntax::parse(text, plus, context).map_err(|fault| fault.located_in(text))?;
     let mut alphabet = declared.clone().unwrap_or_default();
@@ -46,7 +52,7 @@ fn read(text: &str, declared: Option<Names>, plus: Option<Plus>, context: &mut C
         }
     }
     if declared.is_none() {
-        let assumed = context.options.assumed_alphabet.filter(|_| parsed.needs_alphabet);
+        let assumed = context.settings.options.assumed_alphabet.filter(|_| parsed.needs_alphabet);
         let mut names: Vec<_> = alphabet.iter().chain(assumed.into_iter().flat_map(Names::iter)).collect();
         names.sort_unstable();
         alphabet = names.into_iter().collect();
@@ -68,7 +74,7 @@ fn read(text: &str, declared: Option<Names>, plus: Option<Plus>, context: &mut C
         Wiring { builder: NfaBuilder { alphabet, ..NfaBuilder::default() }, states: 2, budget: context.budget };
     let (start, end) = (StateId(0), StateId(1));
     wiring.connect(&parsed.expression, start, end)?;
-    wiring.finish(start, end)
+    Ok(Found::new(wiring.finish(start, end)?, Form::Expression))
 }
 
 /// Builds the machine top down, so a symbol costs no state of its own.

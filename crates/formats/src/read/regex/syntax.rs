@@ -6,7 +6,7 @@ use std::str::CharIndices;
 use unicode_normalization::char::canonical_combining_class;
 use unicode_normalization::{IsNormalized, is_nfc_quick};
 
-use crate::read::Context;
+use crate::read::context::Context;
 use crate::{DEEPEST_NESTING, Fault, FaultKind};
 
 /// What `+` means.

@@ -3,7 +3,17 @@
 use powerset_core::{Budget, OverBudget};
 use unicode_width::UnicodeWidthChar;
 
-use super::grid::{Cell, strip_marks};
+use super::marks::strip_marks;
+
+/// A cell's text, trimmed and unquoted.
+#[derive(Clone, Debug, Default)]
+pub struct Cell {
+    /// The text.
+    pub text: String,
+    pub(crate) offset: usize,
+    /// The display column of its middle, which places it in an aligned row with gaps.
+    pub(super) middle: usize,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Separator {

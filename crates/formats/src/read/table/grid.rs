@@ -2,7 +2,8 @@
 
 use powerset_core::Budget;
 
-use super::cells::{Separator, split};
+use super::cells::{Cell, Separator, split};
+use super::marks::strip_marks;
 use crate::text::{counted, quoted};
 use crate::{Fault, FaultKind, Warnings};
 
@@ -11,16 +12,6 @@ const LONGEST_TITLE: usize = 32;
 
 /// What the header's first cell mostly holds.
 const USUAL_CORNERS: [&str; 6] = ["", "δ", "Δ", "delta", "state", "states"];
-
-/// A cell's text, trimmed and unquoted.
-#[derive(Clone, Debug, Default)]
-pub struct Cell {
-    /// The text.
-    pub text: String,
-    pub(crate) offset: usize,
-    /// The display column of its middle, which places it in an aligned row with gaps.
-    pub(super) middle: usize,
-}
 
 /// A row below the header.
 #[derive(Clone, Debug)]
@@ -87,19 +78,6 @@ fn unknown_format() -> Fault {
         "This is in no format that is read: {formats}. Send the file that your tool saved, or write an expression as {{\"regex\": \"...\"}}."
     );
     Fault::new(FaultKind::UnknownFormat, detail)
-}
-
-/// A text without its leading marks, whether it had an arrow, and whether a star.
-pub(crate) fn strip_marks(mut text: &str) -> (&str, bool, bool) {
-    let (mut is_initial, mut is_accepting) = (false, false);
-    loop {
-        let arrow = ["→", "->", "-->", "=>", ">", "⇒", "➔", "⟶"].iter().find_map(|arrow| text.strip_prefix(arrow));
-        match (arrow, text.strip_prefix(['*', '∗'])) {
-            (Some(rest), _) if !is_initial => (text, is_initial) = (rest.trim_start(), true),
-            (_, Some(rest)) if !is_accepting => (text, is_accepting) = (rest.trim_start(), true),
-            _ => return (text, is_initial, is_accepting),
-        }
-    }
 }
 
 /// How many cells a row has, without the empty ones at its end.

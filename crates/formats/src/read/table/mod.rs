@@ -2,15 +2,20 @@
 
 mod cells;
 mod grid;
+mod marks;
 
-use powerset_core::{Names, Nfa, StateId};
+use powerset_core::{Names, StateId};
 
-pub(crate) use self::grid::strip_marks;
-pub use self::grid::{Cell, Grid, Row};
+pub use self::cells::Cell;
+pub use self::grid::{Grid, Row};
+pub(crate) use self::marks::strip_marks;
+use super::context::Context;
 use super::label::is_vague_word;
+use super::native::is_empty_move;
+use super::reader::{Evidence, Found, Reader};
+use super::settings::ReadSettings;
 use super::tuple::Tuple;
-use super::{Context, is_empty_move};
-use crate::text::{nfc, quoted, single_char, suggestion};
+use crate::text::{filled_lines, nfc, quoted, single_char, suggestion};
 use crate::{Fault, FaultKind};
 
 /// The ways to write the empty set.
@@ -70,7 +75,17 @@ impl<'a> SetReader<'a> {
     }
 }
 
-pub(super) fn read(text: &str, context: &mut Context) -> Result<Nfa, Fault> {
+pub(super) const READER: Reader = Reader::of_text(evidence, read);
+
+fn evidence(text: &str, _: &ReadSettings) -> Evidence {
+    let is_marked_row = |line: &str| {
+        let (rest, is_initial, _) = strip_marks(line.trim_start_matches(['|', '"', ',', ';', ' ', '\t', '\\']));
+        is_initial && !rest.is_empty() && !line.starts_with("> ")
+    };
+    if filled_lines(text).skip(1).any(is_marked_row) { Evidence::Likely } else { Evidence::Possible }
+}
+
+fn read(text: &str, context: &mut Context) -> Result<Found, Fault> {
     let grid = Grid::parse(text, context.warnings, context.budget)?;
     let mut tuple = Tuple::new(context, &[]);
     (tuple.allows_unnamed_state, tuple.alphabet_declared) = (false, true);
