@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// Units of work between two words with the supervisor. A unit is about a nanosecond or two.
 const CHECK_INTERVAL: u64 = 1 << 14;
@@ -28,6 +29,19 @@ pub trait Supervisor: Send + Sync {
     fn allows_long_work(&self) -> bool {
         true
     }
+
+    /// Whether work may be spread over threads now. If not, it goes on in one thread, and may ask
+    /// again. It must not block.
+    fn allows_threads(&self) -> bool {
+        true
+    }
+}
+
+/// What a budget shares with its forks.
+struct Supervision {
+    supervisor: Arc<dyn Supervisor>,
+    /// The last work of forks that have ended, which goes into the next report.
+    unreported: AtomicU64,
 }
 
 /// Why a computation stopped.
@@ -66,7 +80,7 @@ pub struct Budget {
     reported: u64,
     next_check: u64,
     has_lacked_memory: bool,
-    supervisor: Option<Arc<dyn Supervisor>>,
+    supervision: Option<Arc<Supervision>>,
 }
 
 impl Budget {
@@ -80,7 +94,7 @@ impl Budget {
             reported: 0,
             next_check: CHECK_INTERVAL,
             has_lacked_memory: false,
-            supervisor: None,
+            supervision: None,
         }
     }
 
@@ -91,13 +105,18 @@ impl Budget {
 
     /// Reports progress to `supervisor`.
     #[must_use]
-    pub fn supervised(self, supervisor: Arc<dyn Supervisor>) -> Self {
-        Self { supervisor: Some(supervisor), ..self }
+    pub fn supervised(mut self, supervisor: Arc<dyn Supervisor>) -> Self {
+        self.supervision = Some(Arc::new(Supervision { supervisor, unreported: AtomicU64::new(0) }));
+        self
     }
 
-    /// A fresh budget for another thread, with the same supervisor and `bytes` of memory.
+    /// A fresh budget for another thread, with the same supervisor and `bytes` of memory. The
+    /// supervisor hears of its first work and its last, so many small forks cannot hide from it.
     pub fn fork(&self, bytes: usize) -> Self {
-        Self { supervisor: self.supervisor.clone(), ..Self::new(Limits { bytes, ..self.limits }) }
+        let mut fork = Self::new(Limits { bytes, ..self.limits });
+        fork.supervision = self.supervision.clone();
+        fork.next_check = 0;
+        fork
     }
 
     /// The limits in force.
@@ -122,8 +141,13 @@ impl Budget {
 
     /// Asks the supervisor before much work is spread over threads.
     pub fn expect_long_work(&self) -> Result<(), OverBudget> {
-        let is_allowed = self.supervisor.as_ref().is_none_or(|supervisor| supervisor.allows_long_work());
+        let is_allowed = self.supervision.as_ref().is_none_or(|shared| shared.supervisor.allows_long_work());
         if is_allowed { Ok(()) } else { Err(OverBudget::Interrupted) }
+    }
+
+    /// Whether the supervisor lets work be spread over threads now. No result may depend on it.
+    pub fn may_spread(&self) -> bool {
+        self.supervision.as_ref().is_none_or(|shared| shared.supervisor.allows_threads())
     }
 
     /// Checks that an automaton of `count` states is allowed.
@@ -145,8 +169,11 @@ impl Budget {
     #[cold]
     fn check(&mut self) -> Result<(), OverBudget> {
         let fresh = self.work - std::mem::replace(&mut self.reported, self.work);
-        if self.supervisor.as_ref().is_some_and(|supervisor| !supervisor.allows(fresh, self.bytes)) {
-            return Err(OverBudget::Interrupted);
+        if let Some(shared) = &self.supervision {
+            let work = fresh.saturating_add(shared.unreported.swap(0, Relaxed));
+            if !shared.supervisor.allows(work, self.bytes) {
+                return Err(OverBudget::Interrupted);
+            }
         }
         self.next_check = self.work.saturating_add(CHECK_INTERVAL).min(self.work_limit);
         if self.work > self.work_limit { Err(OverBudget::Work) } else { Ok(()) }
@@ -225,6 +252,14 @@ impl Budget {
             Ok(value) => Ok(Some(value)),
             Err(OverBudget::Interrupted) => Err(OverBudget::Interrupted),
             Err(_) => Ok(None),
+        }
+    }
+}
+
+impl Drop for Budget {
+    fn drop(&mut self) {
+        if let Some(shared) = &self.supervision {
+            shared.unreported.fetch_add(self.work - self.reported, Relaxed);
         }
     }
 }

@@ -61,3 +61,22 @@ fn counted_work_does_not_depend_on_hash_keys() {
     };
     assert_eq!(work(), work());
 }
+
+#[test]
+fn the_supervisor_hears_of_forks_however_small() {
+    use std::sync::Arc;
+    use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+    struct Allowance(AtomicU64);
+    impl powerset_core::Supervisor for Allowance {
+        fn allows(&self, work: u64, _: usize) -> bool {
+            self.0.fetch_add(work, Relaxed) + work <= 1000
+        }
+    }
+    let budget = Budget::unlimited().supervised(Arc::new(Allowance(AtomicU64::new(0))));
+    let small_job = || {
+        let mut fork = budget.fork(0);
+        fork.work(1).and_then(|()| fork.work(99))
+    };
+    assert_eq!((0..100).take_while(|_| small_job().is_ok()).count(), 10);
+}
