@@ -17,13 +17,23 @@ pub struct LimitFlags {
     #[arg(help = with_default("The most working memory of one request", shown(Limits::default().memory_limit)))]
     memory_limit: Option<usize>,
     #[arg(long, env = "POWERSET_RESPONSE_LIMIT", value_name = "SIZE", value_parser = size)]
-    #[arg(help = with_default("The most bytes of a response", shown(Limits::default().response_limit)))]
+    #[arg(help = with_default("The most bytes of a response", shown(Limits::default().response_limit) + " for the server, else none"))]
     response_limit: Option<usize>,
 }
 
 impl LimitFlags {
-    /// The limits that were given, and `defaults` for the others.
-    pub fn or(self, defaults: Limits) -> Limits {
+    pub fn of_server(self) -> Limits {
+        self.or(Limits::default())
+    }
+
+    /// A command streams its output, so that has no limit unless one is given.
+    pub fn of_command(self) -> Limits {
+        let mut defaults = Limits::default();
+        defaults.response_limit = usize::MAX;
+        self.or(defaults)
+    }
+
+    fn or(self, defaults: Limits) -> Limits {
         let mut limits = defaults;
         limits.body_limit = self.body_limit.unwrap_or(defaults.body_limit);
         limits.state_limit = self.state_limit.unwrap_or(defaults.state_limit);

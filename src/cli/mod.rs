@@ -6,14 +6,15 @@ mod files;
 mod health;
 mod request;
 mod run;
+mod streams;
 
-use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 use clap_complete::Shell;
 use powerset_api::operations;
 
+use self::streams::{finish, note};
 use crate::http;
 
 /// Runs the `powerset` command with this process's arguments.
@@ -32,7 +33,9 @@ fn command() -> Command {
     Command::new("powerset")
         .version(env!("CARGO_PKG_VERSION"))
         .about("Turns NFAs into DFAs and shows why")
-        .after_help("Exit status: 0; 1 if compare finds a difference; 2 on an error.")
+        .after_help(
+            "Exit status: 0; 1 if compare finds a difference; 2 on an error; 141 if the output's reader leaves.",
+        )
         .subcommand_required(true)
         .arg_required_else_help(true)
         .max_term_width(110)
@@ -59,15 +62,20 @@ fn dispatch(name: &str, matches: &ArgMatches) -> Result<ExitCode, String> {
         "serve" => http::serve(http::Config::from_arg_matches(matches).map_err(|error| error.to_string())?)
             .map_err(|error| error.to_string())?,
         "health" => health::check(matches.get_one::<String>("listen").map_or("", String::as_str))?,
-        "openapi" => print(crate::openapi::document().as_bytes())?,
-        "licenses" => print(concat!(include_str!("../../LICENSE"), "\n", include_str!("../../NOTICE.md")).as_bytes())?,
+        "openapi" => return finish(crate::openapi::document().as_bytes(), ExitCode::SUCCESS),
+        "licenses" => {
+            return finish(
+                concat!(include_str!("../../LICENSE"), "\n", include_str!("../../NOTICE.md")).as_bytes(),
+                ExitCode::SUCCESS,
+            );
+        }
         "completions" => {
             let mut script = Vec::new();
             matches
                 .get_one::<Shell>("shell")
                 .into_iter()
                 .for_each(|&shell| clap_complete::generate(shell, &mut command(), "powerset", &mut script));
-            print(&script)?;
+            return finish(&script, ExitCode::SUCCESS);
         }
         _ => {
             let operation = operations::ALL.iter().find(|operation| arguments::command_name(operation) == name);
@@ -75,18 +83,4 @@ fn dispatch(name: &str, matches: &ArgMatches) -> Result<ExitCode, String> {
         }
     }
     Ok(ExitCode::SUCCESS)
-}
-
-/// A reader that has had enough, such as `head`, is no error.
-fn print(bytes: &[u8]) -> Result<(), String> {
-    let mut stdout = io::stdout().lock();
-    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(format!("cannot write the output: {error}")),
-        _ => Ok(()),
-    }
-}
-
-/// A line on standard error, which may be closed.
-fn note(line: std::fmt::Arguments) {
-    writeln!(io::stderr(), "{line}").unwrap_or_default();
 }

@@ -1,21 +1,27 @@
 //! Running an operation from a command line.
 
 use std::process::ExitCode;
+use std::sync::OnceLock;
 
 use clap::{ArgMatches, FromArgMatches};
-use powerset_api::limits::Limits;
-use powerset_api::operations::Operation;
+use powerset_api::operations::{Observer, Operation};
 
 use super::request::{self, Request};
-use super::{note, print};
+use super::streams::{cut_short, finish, note, print};
 use crate::limit_flags::LimitFlags;
 
 pub fn run(declared: &'static Operation, matches: &ArgMatches) -> Result<ExitCode, String> {
-    let limits = LimitFlags::from_arg_matches(matches).map_err(|error| error.to_string())?.or(Limits::default());
+    let limits = LimitFlags::from_arg_matches(matches).map_err(|error| error.to_string())?.of_command();
     let format = matches.get_one::<String>("format").map(String::as_str);
     let Request { operation, input, bar } = request::gather(declared, matches, &limits)?;
-    let result = operation.execute(&input, &limits, limits.budget(), &|| bar.inc(1));
+    let failure = OnceLock::new();
+    let drain = |piece: &[u8]| print(piece).map_err(|error| failure.set(error)).is_ok();
+    let observer = Observer { progress: &|| bar.inc(1), drain: Some(&drain) };
+    let result = operation.execute(&input, &limits, limits.budget(), observer);
     bar.finish_and_clear();
+    if let Some(error) = failure.into_inner() {
+        return cut_short(&error);
+    }
     let reply = match result {
         Ok(reply) => reply,
         Err(problem) if format == Some("json") => {
@@ -27,6 +33,5 @@ pub fn run(declared: &'static Operation, matches: &ArgMatches) -> Result<ExitCod
     for warning in reply.warnings.as_slice() {
         note(format_args!("warning: {} [{}]", warning.message, warning.code));
     }
-    print(&reply.body)?;
-    Ok(ExitCode::from(u8::from(reply.found_difference)))
+    finish(&reply.body, ExitCode::from(u8::from(reply.found_difference)))
 }

@@ -6,4 +6,5 @@ mod grading;
 mod pictures;
 mod requests;
 mod serving;
+mod streaming;
 mod support;

@@ -38,8 +38,6 @@ pub fn call(
 ) -> Result<Reply, Problem> {
     let operation = operations::named(operation).ok_or_else(|| operations::not_found(operation))?;
     let input = request::Input::of_body(body.into());
-    if input.body_size() > limits.body_limit {
-        return Err(Problem::body_too_large("The body", limits.body_limit));
-    }
-    operation.execute(&input, limits, limits.budget_until(should_stop), &|| ())
+    input.check_size(limits)?;
+    operation.execute(&input, limits, limits.budget_until(should_stop), operations::Observer::NONE)
 }

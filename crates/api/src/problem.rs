@@ -163,7 +163,7 @@ impl From<Fault> for Problem {
             FaultKind::OverBudget(reason) => return reason.into(),
             FaultKind::OutputTooLong(limit) => {
                 let detail = format!(
-                    "The response would be larger than {}. Ask for less, as with counts_only, or raise --response-limit.",
+                    "The response would be larger than {}. Ask for less, or raise --response-limit.",
                     shown(limit)
                 );
                 return Self::of_limit(Code::LimitExceeded, "response_limit", detail);

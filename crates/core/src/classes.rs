@@ -74,6 +74,11 @@ impl SymbolClasses {
         self.class_of[symbol.index()] as usize
     }
 
+    #[inline]
+    pub fn of_each_symbol(&self) -> &[u32] {
+        &self.class_of
+    }
+
     /// The class, unless the symbol is foreign.
     #[inline]
     pub fn get(&self, symbol: Symbol) -> Option<usize> {

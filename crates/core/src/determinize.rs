@@ -131,7 +131,7 @@ impl SubsetDfa<'_> {
 
     /// Names such as `{q0,q1}` and `∅`, with a prime where two subsets would read alike.
     pub fn names(&self, budget: &mut Budget) -> Result<Names, OverBudget> {
-        let may_clash = self.nfa.state_names().iter().any(|name| name.contains(','));
+        let may_clash = self.names_may_clash();
         let (mut names, mut members, mut name) = (Names::default(), Vec::new(), String::new());
         for state in self.dfa.states() {
             self.members_into(state, &mut members);
@@ -147,6 +147,12 @@ impl SubsetDfa<'_> {
         Ok(names)
     }
 
+    /// Whether two subsets could read alike, so that a name depends on those before it.
+    #[doc(hidden)]
+    pub fn names_may_clash(&self) -> bool {
+        self.nfa.state_names().iter().any(|name| name.contains(','))
+    }
+
     /// The DFA as a machine whose states have the [`names`](Self::names) of their subsets.
     pub fn to_nfa(&self, budget: &mut Budget) -> Result<Nfa, OverBudget> {
         self.dfa.to_nfa(self.names(budget)?, budget)
@@ -155,18 +161,54 @@ impl SubsetDfa<'_> {
     /// The entries of the reachable rows in the order in which they are worked out, and for each
     /// the NFA's states just after the symbol, before any closing.
     pub fn steps(&self, budget: &mut Budget) -> Result<(Vec<Step>, Lists<StateId>), OverBudget> {
-        let (mut steps, mut moved) = (Vec::new(), Lists::default());
-        let (mut stepper, mut newest) = (Stepper::new(self.nfa), Dfa::START);
-        for from in self.dfa.states().take(self.reachable) {
-            let sources = stepper.sources(&self.members(from), self.closure, budget)?;
-            budget.work(self.dfa.alphabet.len())?;
-            for symbol in self.dfa.symbols() {
-                let Some(to) = self.dfa.next(from, symbol) else { continue };
-                budget.push(&mut steps, Step { from, symbol, to, is_new: to > newest })?;
-                moved.push(&stepper.moved(&sources, symbol, budget)?, budget)?;
-                newest = newest.max(to);
+        let mut steps = Vec::new();
+        let mut all_moved = Lists::default();
+        let mut walk = self.step_by_step();
+        while let Some((step, moved)) = walk.next(budget)? {
+            budget.push(&mut steps, step)?;
+            all_moved.push(&moved, budget)?;
+        }
+        Ok((steps, all_moved))
+    }
+
+    /// As [`steps`](Self::steps), one at a time.
+    #[doc(hidden)]
+    pub fn step_by_step(&self) -> Steps<'_> {
+        Steps { built: self, stepper: Stepper::new(self.nfa), entry: 0, sources: Vec::new(), newest: Dfa::START }
+    }
+}
+
+/// A walk through the reachable rows of a subset table.
+#[doc(hidden)]
+pub struct Steps<'a> {
+    built: &'a SubsetDfa<'a>,
+    stepper: Stepper<'a>,
+    /// The next entry, counted row by row.
+    entry: usize,
+    /// The states that the current row reads its symbols from.
+    sources: Vec<StateId>,
+    newest: StateId,
+}
+
+impl Steps<'_> {
+    /// The next entry, and the NFA's states just after its symbol.
+    pub fn next(&mut self, budget: &mut Budget) -> Result<Option<(Step, Vec<StateId>)>, OverBudget> {
+        let SubsetDfa { dfa, closure, reachable, .. } = self.built;
+        let symbols = dfa.alphabet.len();
+        while self.entry < reachable * symbols {
+            let from = StateId((self.entry / symbols) as u32);
+            let symbol = Symbol((self.entry % symbols) as u32);
+            self.entry += 1;
+            budget.work(2)?;
+            if symbol.0 == 0 {
+                self.sources = self.stepper.sources(&self.built.members(from), *closure, budget)?;
+            }
+            if let Some(to) = dfa.next(from, symbol) {
+                let step = Step { from, symbol, to, is_new: to > self.newest };
+                self.newest = self.newest.max(to);
+                return Ok(Some((step, self.stepper.moved(&self.sources, symbol, budget)?)));
             }
         }
-        Ok((steps, moved))
+        Ok(None)
     }
 }

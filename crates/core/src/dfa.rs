@@ -66,6 +66,14 @@ impl Dfa {
         (target != NONE).then_some(StateId(target))
     }
 
+    /// The moves out of a state, in alphabet order.
+    #[inline]
+    pub fn moves(&self, state: StateId) -> impl Iterator<Item = (Symbol, StateId)> + Clone {
+        let row = self.row(state.index());
+        let targets = self.classes.of_each_symbol().iter().map(|&class| row[class as usize]);
+        targets.zip(0..).filter(|&(target, _)| target != NONE).map(|(target, symbol)| (Symbol(symbol), StateId(target)))
+    }
+
     /// Whether every state has a move on every symbol.
     pub fn is_complete(&self) -> bool {
         !self.table.contains(&NONE)
@@ -81,7 +89,7 @@ impl Dfa {
         for state in self.states() {
             budget.work(self.alphabet.len())?;
             row.clear();
-            row.extend(self.symbols().filter_map(|a| Some(Move { label: a.into(), to: self.next(state, a)? })));
+            row.extend(self.moves(state).map(|(symbol, to)| Move { label: symbol.into(), to }));
             moves.push(&row, budget)?;
         }
         Ok(Nfa {

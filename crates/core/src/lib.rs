@@ -50,7 +50,7 @@ pub use closure::{Closure, Stepper};
 pub use compare::{
     Comparison, Product, Side, Strategy, compare, compare_with, first_word_only_in, shortest_word_only_in,
 };
-pub use determinize::{Step, SubsetDfa, determinize, determinize_all};
+pub use determinize::{Step, Steps, SubsetDfa, determinize, determinize_all};
 pub use dfa::Dfa;
 pub use epsilon::{closure_scans, complete_empty_moves, remove_epsilon};
 pub use lists::Lists;

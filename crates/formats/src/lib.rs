@@ -24,6 +24,7 @@ pub mod json;
 mod output;
 mod positions;
 mod read;
+mod snippets;
 #[doc(hidden)]
 pub mod text;
 mod warning;
@@ -32,13 +33,14 @@ pub mod write;
 
 pub use encoding::decode;
 pub use fault::{Fault, FaultKind};
-pub use output::Output;
+pub use output::{Drain, Output};
 pub use positions::Positions;
 pub use read::{
     Form, FullReading, Labels, ReadOptions, ReadSettings, Reading, Source, SourceFormat, read, read_in_full,
 };
 #[doc(hidden)]
 pub use read::{is_empty_move, looks_like_machine, table};
+pub use snippets::Snippets;
 pub use warning::{Warning, Warnings};
 pub use word::{Word, WordReader, spell};
 

@@ -1,8 +1,8 @@
-//! Where writers write: a buffer with a limit.
+//! Where writers write: a buffer with a limit, which may drain into a stream.
 
 use std::{fmt, io};
 
-use powerset_core::Budget;
+use powerset_core::{Budget, OverBudget};
 use serde::Serialize;
 
 use crate::{Fault, FaultKind};
@@ -10,12 +10,23 @@ use crate::{Fault, FaultKind};
 /// Bytes written between two looks at the budget.
 const STRIDE: usize = 1 << 13;
 
+/// A stream gets pieces of this size, which a pipe takes whole and the cache keeps.
+const CHUNK: usize = 1 << 16;
+
+/// Takes the next piece of a response, and tells whether to go on.
+#[doc(hidden)]
+pub type Drain<'a> = &'a (dyn Fn(&[u8]) -> bool + Sync);
+
 /// A growing response. `write!` and `writeln!` work on it and give a [`Fault`] past the limit.
 pub struct Output<'a> {
     bytes: Vec<u8>,
     limit: usize,
-    next_check: usize,
+    drain: Option<Drain<'a>>,
+    /// How many bytes the drain has had.
+    drained: usize,
+    /// The length of `bytes` at the latest look at the budget, and at the next.
     counted: usize,
+    next_check: usize,
     /// `fmt` and `io` errors carry no reason, so it waits here.
     fault: Option<Fault>,
     /// For the work that a writer does on the way.
@@ -25,12 +36,45 @@ pub struct Output<'a> {
 impl<'a> Output<'a> {
     /// An empty buffer that takes at most `limit` bytes.
     pub fn new(limit: usize, budget: &'a mut Budget) -> Self {
-        Self { bytes: Vec::with_capacity(1024), limit, next_check: STRIDE.min(limit), counted: 0, fault: None, budget }
+        Self::draining(None, limit, budget)
     }
 
-    /// What was written.
+    /// With a drain, only the last piece is kept. A drain that says no interrupts the writer.
+    #[doc(hidden)]
+    pub fn draining(drain: Option<Drain<'a>>, limit: usize, budget: &'a mut Budget) -> Self {
+        let bytes = Vec::with_capacity(1024);
+        Self { bytes, limit, drain, drained: 0, counted: 0, next_check: STRIDE.min(limit), fault: None, budget }
+    }
+
+    /// What was written, and has not been drained.
     pub fn into_bytes(self) -> Vec<u8> {
         self.bytes
+    }
+
+    /// Whether knowing the size beforehand is of any use: to refuse early, or to take room at once.
+    #[doc(hidden)]
+    pub fn is_bounded(&self) -> bool {
+        self.drain.is_none() || self.limit < usize::MAX
+    }
+
+    /// As [`foresee`](Self::foresee), and takes the room.
+    #[doc(hidden)]
+    pub fn reserve(&mut self, bytes: usize) -> Result<(), Fault> {
+        self.foresee(bytes)?;
+        if self.drain.is_none() {
+            self.bytes.reserve(bytes + bytes / 32 + 512);
+        }
+        Ok(())
+    }
+
+    /// Appends what `write` adds to the buffer, which must be a small piece of UTF-8. This is for hot
+    /// loops that only copy, so a byte counts as less work.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn copy(&mut self, write: impl FnOnce(&mut Vec<u8>)) -> Result<(), Fault> {
+        const BYTES_PER_UNIT: usize = 3;
+        write(&mut self.bytes);
+        if self.bytes.len() > self.next_check { self.check(0, BYTES_PER_UNIT) } else { Ok(()) }
     }
 
     /// Appends text.
@@ -40,7 +84,7 @@ impl<'a> Output<'a> {
 
     /// Fails at once if `bytes` more would be too many.
     pub fn foresee(&self, bytes: usize) -> Result<(), Fault> {
-        if self.bytes.len().saturating_add(bytes) <= self.limit {
+        if (self.drained + self.bytes.len()).saturating_add(bytes) <= self.limit {
             return Ok(());
         }
         Err(Fault::new(
@@ -69,24 +113,31 @@ impl<'a> Output<'a> {
 
     #[inline]
     fn append(&mut self, bytes: &[u8]) -> bool {
-        let length = self.bytes.len() + bytes.len();
-        if length > self.next_check && !self.allows(length) {
-            return false;
+        if self.bytes.len() + bytes.len() > self.next_check {
+            self.fault = self.check(bytes.len(), 1).err();
+            if self.fault.is_some() {
+                return false;
+            }
         }
         self.bytes.extend_from_slice(bytes);
         true
     }
 
+    /// Counts what was written and the bytes that are `coming`, and drains a full buffer.
     #[cold]
-    fn allows(&mut self, length: usize) -> bool {
-        if let Err(fault) = self.foresee(length - self.bytes.len()) {
-            self.fault = Some(fault);
-            return false;
+    fn check(&mut self, coming: usize, bytes_per_unit: usize) -> Result<(), Fault> {
+        self.foresee(coming)?;
+        self.budget.work((self.bytes.len() + coming).saturating_sub(self.counted) / bytes_per_unit)?;
+        if let Some(drain) = self.drain.filter(|_| self.bytes.len() + STRIDE >= CHUNK) {
+            if !drain(&self.bytes) {
+                return Err(OverBudget::Interrupted.into());
+            }
+            self.drained += self.bytes.len();
+            self.bytes.clear();
         }
-        let fresh = length - std::mem::replace(&mut self.counted, length);
-        self.fault = self.budget.work(fresh).err().map(Fault::from);
-        self.next_check = (length + STRIDE).min(self.limit);
-        self.fault.is_none()
+        self.counted = self.bytes.len() + coming;
+        self.next_check = (self.counted + STRIDE).min(self.limit - self.drained);
+        Ok(())
     }
 
     fn take_fault(&mut self) -> Fault {

@@ -4,10 +4,11 @@ use std::time::{Duration, Instant};
 
 use powerset_core::{Budget, Nfa};
 use powerset_formats::write::{self, Writer};
-use powerset_formats::{Fault, Output, ReadSettings, Warnings};
+use powerset_formats::{Drain, Fault, Output, ReadSettings, Warnings};
 use serde::Serialize;
 
-use super::Common;
+use super::{Common, Observer};
+use crate::limits::Limits;
 use crate::problem::{Code, Problem};
 use crate::request::{Fields, Format, choose};
 use crate::response::{self, Counts};
@@ -39,7 +40,8 @@ pub struct Context<'a> {
     pub budget: Budget,
     pub warnings: Warnings,
     pub progress: &'a (dyn Fn() + Sync),
-    response_limit: usize,
+    pub limits: Limits,
+    drain: Option<Drain<'a>>,
     began: Instant,
     read_until: Instant,
 }
@@ -50,16 +52,16 @@ impl<'a> Context<'a> {
         formats: &[Format],
         warnings: Warnings,
         mut budget: Budget,
-        response_limit: usize,
+        limits: Limits,
         began: Instant,
-        progress: &'a (dyn Fn() + Sync),
+        Observer { progress, drain }: Observer<'a>,
     ) -> Result<Self, Problem> {
         let common = Common::from_fields(fields)?;
         let named = || formats.iter().map(|&format| (format.name(), format)).collect::<Vec<_>>();
         let format = common.format.as_ref().map_or(Ok(Format::Json), |format| choose("format", format.0, &named()))?;
         budget.lower_state_limit(common.state_limit.map_or(usize::MAX, |limit| limit.0));
         let options = common.read_options();
-        Ok(Self { format, options, budget, warnings, progress, response_limit, began, read_until: began })
+        Ok(Self { format, options, budget, warnings, progress, limits, drain, began, read_until: began })
     }
 
     /// Counts all the time so far as reading.
@@ -72,10 +74,12 @@ impl<'a> Context<'a> {
         &mut self,
         write: impl FnOnce(&mut Output, &mut Warnings) -> Result<(), Fault>,
     ) -> Result<Reply, Problem> {
-        let (read, compute) = (self.read_until - self.began, self.read_until.elapsed());
-        let mut output = Output::new(self.response_limit, &mut self.budget);
+        let read = self.read_until - self.began;
+        let compute = self.read_until.elapsed();
+        let mut output = Output::draining(self.drain, self.limits.response_limit, &mut self.budget);
         write(&mut output, &mut self.warnings)?;
-        let (body, warnings) = (output.into_bytes(), std::mem::take(&mut self.warnings));
+        let body = output.into_bytes();
+        let warnings = std::mem::take(&mut self.warnings);
         Ok(Reply { body, format: self.format, warnings, read, compute, found_difference: false })
     }
 
@@ -90,6 +94,17 @@ impl<'a> Context<'a> {
         self.reply(|output, warnings| {
             output.json(&WithWarnings { response, warnings: response::warnings(warnings) })?;
             output.push("\n")
+        })
+    }
+
+    /// As [`json`](Self::json), where `write` gives the object's members itself, each with its comma.
+    pub fn json_members(&mut self, write: impl FnOnce(&mut Output) -> Result<(), Fault>) -> Result<Reply, Problem> {
+        self.reply(|output, warnings| {
+            output.push("{")?;
+            write(output)?;
+            output.push("\"warnings\":")?;
+            output.json(&response::warnings(warnings))?;
+            output.push("}\n")
         })
     }
 

@@ -2,15 +2,14 @@ use powerset_core::{Closure, Lists, Names, Nfa, StateId, Step, SubsetDfa, determ
 use powerset_formats::text::{self, counted, visible};
 use powerset_formats::write::{markdown_table, table};
 use powerset_formats::{Fault, Output};
-use serde::Serialize;
 use serde_json::json;
 use utoipa::ToSchema;
 
 use super::{Context, Operation, Reply, ends_in_01, schemas};
 use crate::problem::Problem;
 use crate::request::{Fields, Format, MachineInput, choices, fields};
-use crate::response::subsets::{Subset, subsets};
-use crate::response::{Counts, Each, Machine, NameList};
+use crate::response::subsets::Subset;
+use crate::response::{Counts, DfaNames, DfaWriter, Machine, Speller};
 
 pub const OPERATION: Operation = Operation {
     name: "determinize",
@@ -58,7 +57,8 @@ enum Naming {
 choices!(Naming, [("subset", Naming::Subset), ("index", Naming::Index)]);
 
 /// The DFA of subsets.
-#[derive(Serialize, ToSchema)]
+#[derive(ToSchema)]
+#[expect(dead_code, reason = "it is the schema of what `write_json` writes")]
 struct Determinized<'a> {
     /// The DFA, its states in order of discovery. Absent with `counts_only`.
     #[schema(required = false)]
@@ -66,26 +66,24 @@ struct Determinized<'a> {
     /// Its size.
     counts: Counts,
     /// One for each of its states, in order. Absent with `counts_only`.
-    #[schema(value_type = Vec<Subset>, required = false)]
-    subsets: Each<'a, Subset<'a>>,
+    #[schema(required = false)]
+    subsets: Vec<Subset<'a>>,
     /// With `steps`: one for each transition out of a reachable subset.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[schema(value_type = Option<Vec<SubsetStep>>)]
-    steps: Option<Each<'a, SubsetStep<'a>>>,
+    steps: Option<Vec<SubsetStep>>,
 }
 
 /// One entry of the subset table, as it is worked out.
-#[derive(Serialize, ToSchema)]
-struct SubsetStep<'a> {
+#[derive(ToSchema)]
+#[expect(dead_code, reason = "it is the schema of what `write_json` writes")]
+struct SubsetStep {
     /// The name of the row's subset.
-    from: &'a str,
+    from: String,
     /// The column's symbol.
-    symbol: &'a str,
+    symbol: String,
     /// The NFA's states just after the symbol, before any closing.
-    #[schema(value_type = Vec<String>)]
-    moved: NameList<'a>,
+    moved: Vec<String>,
     /// The name of the subset that results.
-    to: &'a str,
+    to: String,
     /// Whether that is first seen here.
     new: bool,
 }
@@ -102,33 +100,43 @@ fn run(fields: &Fields, context: &mut Context) -> Result<Reply, Problem> {
     if request.counts_only {
         return context.counts(built.dfa().into());
     }
+    if context.format == Format::Json {
+        return context.json_members(|output| write_json(&request, &built, output));
+    }
     let names = match request.naming {
         Naming::Subset => built.names(budget)?,
         Naming::Index => Names::numbers(built.dfa().state_count(), budget)?,
     };
     let dfa = &built.dfa().to_nfa(names, budget)?;
-    let steps = request.steps.then(|| built.steps(budget)).transpose()?;
-    match context.format {
-        Format::Json => context.json(&Determinized {
-            machine: dfa.into(),
-            counts: dfa.into(),
-            subsets: subsets(&built, dfa.state_names()),
-            steps: steps.as_ref().map(|(steps, moved)| {
-                Each::of(steps.iter().zip(moved.iter()).map(|(step, moved)| SubsetStep {
-                    from: dfa.state_name(step.from),
-                    symbol: dfa.symbol_name(step.symbol),
-                    moved: NameList::of(nfa, moved),
-                    to: dfa.state_name(step.to),
-                    new: step.is_new,
-                }))
-            }),
-        }),
-        Format::Text => context.text(|output| {
-            write_table(&request, &built, dfa, output)?;
-            steps.map_or(Ok(()), |(steps, moved)| write_steps(nfa, dfa, &steps, &moved, output))
-        }),
-        _ => context.file(dfa),
+    if context.format != Format::Text {
+        return context.file(dfa);
     }
+    let steps = request.steps.then(|| built.steps(budget)).transpose()?;
+    context.text(|output| {
+        write_table(&request, &built, dfa, output)?;
+        steps.map_or(Ok(()), |(steps, moved)| write_steps(nfa, dfa, &steps, &moved, output))
+    })
+}
+
+fn write_json(request: &Request, built: &SubsetDfa, output: &mut Output) -> Result<(), Fault> {
+    let names = match request.naming {
+        Naming::Subset => DfaNames::of_subsets(built, output.budget)?,
+        Naming::Index => DfaNames::numbers(),
+    };
+    let mut members = Speller::new(built, "\"", output.budget)?;
+    let mut writer = DfaWriter::new(built.dfa(), names, output)?;
+    writer.foresee(Some(&mut members), output)?;
+    output.push(r#""machine":"#)?;
+    writer.machine(output)?;
+    output.push(r#","counts":"#)?;
+    output.json(&Counts::from(built.dfa()))?;
+    output.push(r#","subsets":"#)?;
+    writer.subsets(built, &mut members, output)?;
+    if request.steps {
+        output.push(r#","steps":"#)?;
+        writer.steps(built, output)?;
+    }
+    output.push(",")
 }
 
 fn write_table(request: &Request, built: &SubsetDfa, dfa: &Nfa, output: &mut Output) -> Result<(), Fault> {

@@ -1,15 +1,15 @@
-use powerset_core::{Closure, StateId, determinize, minimal_dfa, minimize, moore_rounds};
+use powerset_core::{Closure, Dfa, Lists, Names, StateId, SubsetDfa, determinize, minimal_dfa, minimize, moore_rounds};
 use powerset_formats::text::counted;
 use powerset_formats::write::{markdown_table, table};
-use serde::Serialize;
+use powerset_formats::{Fault, Output};
 use serde_json::json;
 use utoipa::ToSchema;
 
 use super::{Context, Operation, Reply, ends_in_01, schemas};
 use crate::problem::Problem;
 use crate::request::{Fields, Format, MachineInput, fields};
-use crate::response::subsets::{self, Rounds, write_rounds};
-use crate::response::{Counts, Each, Machine, NameList};
+use crate::response::subsets::{self, write_rounds};
+use crate::response::{Counts, DfaNames, DfaWriter, Machine, Speller};
 
 pub const OPERATION: Operation = Operation {
     name: "minimize",
@@ -37,7 +37,8 @@ fields! {
 }
 
 /// A minimal DFA.
-#[derive(Serialize, ToSchema)]
+#[derive(ToSchema)]
+#[expect(dead_code, reason = "it is the schema of what `write_json` writes")]
 struct Minimized<'a> {
     /// The DFA, its states numbered breadth first from 0. Absent with `counts_only`.
     #[schema(required = false)]
@@ -45,23 +46,24 @@ struct Minimized<'a> {
     /// Its size.
     counts: Counts,
     /// One for each of its states, in order. Absent with `counts_only`.
-    #[schema(value_type = Vec<Class>, required = false)]
-    classes: Each<'a, Class<'a>>,
+    #[schema(required = false)]
+    classes: Vec<Class>,
     /// With `steps`: round k has the blocks of subsets, by name, that words of at most k symbols do not tell apart.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[schema(value_type = Option<Vec<Vec<Vec<String>>>>)]
-    rounds: Option<Rounds<'a>>,
+    rounds: Option<Vec<Vec<Vec<String>>>>,
 }
 
 /// A state of the minimal DFA.
-#[derive(Serialize, ToSchema)]
-struct Class<'a> {
+#[derive(ToSchema)]
+#[expect(dead_code, reason = "it is the schema of what `write_json` writes")]
+struct Class {
     /// Its name.
-    name: &'a str,
+    name: String,
     /// The subsets that it stands for, each a list of the input's states.
-    #[schema(value_type = Vec<Vec<String>>)]
-    members: Each<'a, NameList<'a>>,
+    members: Vec<Vec<String>>,
 }
+
+/// Moore's rounds, and the names of the subsets in them.
+type Rounds = (Vec<Lists<StateId>>, Names);
 
 fn run(fields: &Fields, context: &mut Context) -> Result<Reply, Problem> {
     let request = Request::from_fields(fields)?;
@@ -79,25 +81,20 @@ fn run(fields: &Fields, context: &mut Context) -> Result<Reply, Problem> {
     if request.counts_only {
         return context.counts(minimal.dfa().into());
     }
-    let dfa = &minimal.dfa().to_numbered_nfa(budget)?;
-    let Some(built) = &built else { return context.file(dfa) };
+    let Some(built) = &built else {
+        let dfa = minimal.dfa().to_numbered_nfa(budget)?;
+        return context.file(&dfa);
+    };
     let classes = minimal.classes(budget)?;
-    let classes = dfa.state_names().iter().zip(classes.iter());
     let rounds = request
         .steps
         .then(|| Ok::<_, Problem>((moore_rounds(built.dfa(), budget)?, built.names(budget)?)))
         .transpose()?;
     if context.format == Format::Json {
-        return context.json(&Minimized {
-            machine: dfa.into(),
-            counts: dfa.into(),
-            classes: Each::of(classes.map(|(name, class)| Class {
-                name,
-                members: Each::of(class.iter().map(|&subset| NameList::of(nfa, built.members(subset)))),
-            })),
-            rounds: rounds.as_ref().map(|(rounds, names)| subsets::rounds(rounds, names)),
-        });
+        return context.json_members(|output| write_json(minimal.dfa(), built, &classes, rounds.as_ref(), output));
     }
+    let dfa = &minimal.dfa().to_numbered_nfa(budget)?;
+    let classes = dfa.state_names().iter().zip(classes.iter());
     // A class's cell is made whole, so its size is checked first.
     let bytes =
         |&subset: &StateId| built.members(subset).iter().map(|&state| nfa.state_name(state).len() + 1).sum::<usize>();
@@ -119,4 +116,27 @@ fn run(fields: &Fields, context: &mut Context) -> Result<Reply, Problem> {
             write_rounds(&rounds, &names, output)
         })
     })
+}
+
+fn write_json(
+    dfa: &Dfa,
+    built: &SubsetDfa,
+    classes: &Lists<StateId>,
+    rounds: Option<&Rounds>,
+    output: &mut Output,
+) -> Result<(), Fault> {
+    let mut members = Speller::new(built, "\"", output.budget)?;
+    let mut writer = DfaWriter::new(dfa, DfaNames::numbers(), output)?;
+    writer.foresee(None, output)?;
+    output.push(r#""machine":"#)?;
+    writer.machine(output)?;
+    output.push(r#","counts":"#)?;
+    output.json(&Counts::from(dfa))?;
+    output.push(r#","classes":"#)?;
+    writer.classes(classes, &mut members, output)?;
+    if let Some((rounds, names)) = rounds {
+        output.push(r#","rounds":"#)?;
+        output.json(&subsets::rounds(rounds, names))?;
+    }
+    output.push(",")
 }

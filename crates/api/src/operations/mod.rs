@@ -24,10 +24,12 @@ mod walkthrough;
 mod words;
 mod written;
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Instant;
 
 use powerset_core::Budget;
-use powerset_formats::text::{quoted, suggestion};
+use powerset_formats::Drain;
+use powerset_formats::text::{listed, quoted, suggestion};
 use serde_json::Value as Json;
 use utoipa::ToSchema;
 
@@ -74,6 +76,19 @@ pub struct Operation {
     pub run: fn(&Fields, &mut Context) -> Result<Reply, Problem>,
 }
 
+/// What a caller hears of while an operation runs.
+#[derive(Clone, Copy)]
+pub struct Observer<'a> {
+    /// Called for each submission of a batch.
+    pub progress: &'a (dyn Fn() + Sync),
+    /// Takes a long response piece by piece. The reply's body is then the last piece.
+    pub drain: Option<Drain<'a>>,
+}
+
+impl Observer<'_> {
+    pub const NONE: Self = Self { progress: &|| (), drain: None };
+}
+
 impl Operation {
     /// Its fields, and then those of every operation.
     pub fn specs(&self) -> Specs {
@@ -81,20 +96,40 @@ impl Operation {
         [own(0), own(1), own(2), Common::SPECS]
     }
 
-    /// `progress` is called for each submission of a batch.
+    /// A panic is the problem `internal`, through every door.
     pub fn execute(
         &self,
         input: &Input,
         limits: &Limits,
         budget: Budget,
-        progress: &(dyn Fn() + Sync),
+        observer: Observer,
     ) -> Result<Reply, Problem> {
         let began = Instant::now();
-        input.with_fields(self.specs(), budget, |fields, warnings, budget| {
-            let mut context =
-                Context::new(fields, self.formats, warnings, budget, limits.response_limit, began, progress)?;
-            (self.run)(fields, &mut context)
-        })
+        let run = || {
+            input.with_fields(self.specs(), budget, |fields, warnings, budget| {
+                let mut context = Context::new(fields, self.formats, warnings, budget, *limits, began, observer)?;
+                (self.run)(fields, &mut context)
+            })
+        };
+        // Nothing that the operation changes outlives it.
+        let result = catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|_| Err(Problem::internal()));
+        result.map_err(|problem| self.with_ways_out(problem))
+    }
+
+    /// Adds to a refusal for size the options that this operation has for a smaller result.
+    fn with_ways_out(&self, problem: Problem) -> Problem {
+        let has = |name| self.specs().into_iter().flatten().any(|spec| spec.name == name);
+        let ways = [
+            ("naming=index", has("naming")),
+            ("a compact format (mata or csv)", self.formats.contains(&Format::Mata)),
+            ("counts_only", has("counts_only")),
+        ];
+        let ways: Vec<_> = ways.into_iter().filter(|way| way.1).map(|way| way.0).collect();
+        if problem.limit != Some("response_limit") || ways.is_empty() {
+            return problem;
+        }
+        let detail = format!("{} For a smaller one, use {}.", problem.detail, listed(ways.into_iter(), "or"));
+        problem.explained(detail)
     }
 }
 

@@ -1,0 +1,29 @@
+//! Standard output and standard error, either of which may be closed or full.
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+/// What a shell reports for a program that SIGPIPE has ended.
+const CLOSED_PIPE: u8 = 141;
+
+pub fn print(bytes: &[u8]) -> io::Result<()> {
+    let mut stdout = io::stdout().lock();
+    stdout.write_all(bytes).and_then(|()| stdout.flush())
+}
+
+/// The end of a command whose output was cut. A reader that has had enough, such as `head`, needs no message.
+pub fn cut_short(error: &io::Error) -> Result<ExitCode, String> {
+    match error.kind() {
+        io::ErrorKind::BrokenPipe => Ok(ExitCode::from(CLOSED_PIPE)),
+        _ => Err(format!("cannot write the output: {error}")),
+    }
+}
+
+/// Prints the last of the output, and ends with `code` if that worked.
+pub fn finish(bytes: &[u8], code: ExitCode) -> Result<ExitCode, String> {
+    print(bytes).map_or_else(|error| cut_short(&error), |()| Ok(code))
+}
+
+pub fn note(line: std::fmt::Arguments) {
+    writeln!(io::stderr(), "{line}").unwrap_or_default();
+}
