@@ -2,55 +2,47 @@
 //!
 //! 1. On the spot, with an allowance of about a tenth of a millisecond.
 //! 2. Again from the start on a thread of its own, in the quick lane.
-//! 3. Past the quick lane's allowance, on in the same thread as heavy work: at the lowest priority,
-//!    once a worker's place is free. If the queue for those is full, it gets 503.
+//! 3. On in the same thread in the middling lane, while it needs little memory and less than about
+//!    half a second.
+//! 4. On as heavy work: at the lowest priority, once a worker is free. If the queue for those is
+//!    full, it gets 503.
+//!
+//! A job gives up its place in one lane before it waits for the next, so cheap work never waits for dear.
 
-use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU8, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use powerset_api::problem::Problem;
-use powerset_core::{OverBudget, Supervisor};
+use powerset_api::Problem;
+use powerset_core::Supervisor;
 use tokio::runtime::Handle;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore, oneshot, watch};
 
 use super::Config;
+use super::body::BodyPool;
+use super::pool::ResponsePool;
+use super::priority;
 
 const SPOT_WORK: u64 = 60_000;
 const QUICK_WORK: u64 = 8_000_000;
-pub const QUICK_BYTES: usize = 8 << 20;
+const MIDDLING_WORK: u64 = 250_000_000;
 
-/// A larger response draws on the response pool until it is sent.
-pub const SMALL_RESPONSE: usize = 128 << 10;
+/// The memory of a job in the quick or the middling lane.
+pub const QUICK_BYTES: usize = 8 << 20;
 
 /// Each time a job grows by this much, and when such a job ends, freed memory goes back to the system.
 const MEMORY_STEP: usize = 32 << 20;
-
-const QUICK_NICENESS: i32 = 5;
-const HEAVY_NICENESS: i32 = 19;
 
 /// Room for the layout library, which recurses.
 const STACK: usize = 16 << 20;
 
 pub struct Admission {
     quick: Arc<Semaphore>,
+    middling: Arc<Semaphore>,
     workers: Arc<Semaphore>,
     /// A place for each heavy request, working or waiting.
     places: Arc<Semaphore>,
-    pub bodies: BytePool,
-    responses: BytePool,
-}
-
-/// A semaphore that counts kibibytes.
-pub struct BytePool(Arc<Semaphore>);
-
-impl BytePool {
-    fn new(bytes: usize) -> Self {
-        Self(Arc::new(Semaphore::new(bytes.div_ceil(1024))))
-    }
-
-    pub async fn take(&self, bytes: usize) -> Option<OwnedSemaphorePermit> {
-        self.0.clone().acquire_many_owned(bytes.div_ceil(1024).try_into().ok()?).await.ok()
-    }
+    pub bodies: BodyPool,
+    pub responses: ResponsePool,
 }
 
 impl Admission {
@@ -58,10 +50,11 @@ impl Admission {
         let semaphore = |permits| Arc::new(Semaphore::new(permits));
         Self {
             quick: semaphore(config.quick_workers()),
+            middling: semaphore(config.quick_workers()),
             workers: semaphore(config.workers()),
             places: semaphore(config.workers() + usize::from(config.queue)),
-            bodies: BytePool::new(config.body_pool()),
-            responses: BytePool::new(config.response_pool()),
+            bodies: BodyPool::new(config.body_pool(), config.limits().body_limit),
+            responses: ResponsePool::new(config.limits().response_limit),
         }
     }
 
@@ -77,7 +70,7 @@ impl Admission {
     /// Runs a job on a thread of its own. Dropping the future stops the job.
     pub async fn run<T: Send + 'static>(
         self: &Arc<Self>,
-        job: impl FnOnce(&Arc<Lane>) -> Result<T, Problem> + Send + 'static,
+        job: impl FnOnce(Arc<Lane>) -> Result<T, Problem> + Send + 'static,
     ) -> Result<T, Problem> {
         let quick = self.quick.clone().acquire_owned().await.map_err(|_| Problem::internal())?;
         let (caller, _is_waiting) = watch::channel(());
@@ -87,15 +80,15 @@ impl Admission {
             caller,
             work: AtomicU64::new(0),
             peak: AtomicUsize::new(0),
-            is_heavy: AtomicBool::new(false),
+            stage: AtomicU8::new(Stage::Quick as u8),
             was_refused: AtomicBool::new(false),
             permits: Mutex::new(vec![quick]),
         });
         let (sender, receiver) = oneshot::channel();
         // A thread cannot raise its priority again, so it serves one job and ends.
         let thread = std::thread::Builder::new().name("work".into()).stack_size(STACK).spawn(move || {
-            lower_priority(QUICK_NICENESS);
-            let result = job(&lane)
+            priority::lower();
+            let result = job(lane.clone())
                 .map_err(|problem| if lane.was_refused.load(Relaxed) { Problem::overloaded() } else { problem });
             if lane.peak.load(Relaxed) > 0 {
                 return_freed_memory();
@@ -122,6 +115,17 @@ impl Supervisor for OnTheSpot {
     fn allows_long_work(&self) -> bool {
         false
     }
+
+    fn allows_threads(&self) -> bool {
+        false
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    Quick,
+    Middling,
+    Heavy,
 }
 
 /// Supervises a job on its own thread.
@@ -133,50 +137,52 @@ pub struct Lane {
     work: AtomicU64,
     /// The most memory that the job has had, in steps of `MEMORY_STEP`.
     peak: AtomicUsize,
-    is_heavy: AtomicBool,
+    /// A [`Stage`], which changes only while `permits` is locked.
+    stage: AtomicU8,
     was_refused: AtomicBool,
     permits: Mutex<Vec<OwnedSemaphorePermit>>,
 }
 
 impl Lane {
-    /// Blocks until the permit comes, or the caller leaves.
-    fn wait_for(&self, permit: impl Future<Output = Option<OwnedSemaphorePermit>>) -> Option<OwnedSemaphorePermit> {
+    fn has_reached(&self, stage: Stage) -> bool {
+        self.stage.load(Relaxed) >= stage as u8
+    }
+
+    /// Moves on to `wanted` or beyond. It blocks until there is a place, or the caller leaves.
+    fn advance(&self, wanted: Stage) -> bool {
+        let mut permits = self.permits.lock().unwrap_or_else(PoisonError::into_inner);
+        if self.has_reached(wanted) {
+            return true;
+        }
+        let Admission { middling, workers, places, .. } = &*self.admission;
+        let is_middling = wanted == Stage::Middling;
+        if is_middling && let Ok(permit) = middling.clone().try_acquire_owned() {
+            return self.enter(Stage::Middling, vec![permit], &mut permits);
+        }
+        let Ok(place) = places.clone().try_acquire_owned() else {
+            self.was_refused.store(true, Relaxed);
+            return false;
+        };
+        permits.clear();
         self.runtime.block_on(async {
             tokio::select! {
-                permit = permit => permit,
-                () = self.caller.closed() => None,
+                biased;
+                () = self.caller.closed() => false,
+                Ok(permit) = middling.clone().acquire_owned(), if is_middling => {
+                    self.enter(Stage::Middling, vec![permit], &mut permits)
+                }
+                Ok(worker) = workers.clone().acquire_owned() => self.enter(Stage::Heavy, vec![worker, place], &mut permits),
             }
         })
     }
 
-    fn become_heavy(&self) -> bool {
-        if self.is_heavy.load(Relaxed) {
-            return true;
+    fn enter(&self, stage: Stage, new: Vec<OwnedSemaphorePermit>, held: &mut Vec<OwnedSemaphorePermit>) -> bool {
+        if stage == Stage::Heavy {
+            priority::make_idle();
         }
-        let Ok(place) = self.admission.places.clone().try_acquire_owned() else {
-            self.was_refused.store(true, Relaxed);
-            return false;
-        };
-        let mut permits = self.permits.lock().unwrap_or_else(PoisonError::into_inner);
-        *permits = vec![place];
-        lower_priority(HEAVY_NICENESS);
-        permits.extend(self.wait_for(async { self.admission.workers.clone().acquire_owned().await.ok() }));
-        self.is_heavy.store(permits.len() == 2, Relaxed);
-        self.is_heavy.load(Relaxed)
-    }
-
-    /// Room for a response of this size, to be held until it is sent.
-    pub fn room_for_response(&self, bytes: usize) -> Result<Option<OwnedSemaphorePermit>, OverBudget> {
-        if bytes <= SMALL_RESPONSE {
-            return Ok(None);
-        }
-        let pool = &self.admission.responses;
-        if let Some(room) = futures_util::FutureExt::now_or_never(pool.take(bytes)).flatten() {
-            return Ok(Some(room));
-        }
-        // Waiting for slow readers must not hold up the quick lane.
-        let room = self.become_heavy().then(|| self.wait_for(pool.take(bytes))).flatten();
-        room.map(Some).ok_or(OverBudget::Interrupted)
+        *held = new;
+        self.stage.store(stage as u8, Relaxed);
+        true
     }
 }
 
@@ -185,20 +191,36 @@ impl Supervisor for Lane {
         if bytes >= MEMORY_STEP && self.peak.fetch_max(bytes / MEMORY_STEP, Relaxed) < bytes / MEMORY_STEP {
             return_freed_memory();
         }
-        let is_quick = self.work.fetch_add(work, Relaxed).saturating_add(work) <= QUICK_WORK && bytes <= QUICK_BYTES;
-        !self.caller.is_closed() && (is_quick || self.become_heavy())
+        let wanted = match self.work.fetch_add(work, Relaxed).saturating_add(work) {
+            _ if bytes > QUICK_BYTES => Stage::Heavy,
+            total if total > MIDDLING_WORK => Stage::Heavy,
+            total if total > QUICK_WORK => Stage::Middling,
+            _ => Stage::Quick,
+        };
+        !self.caller.is_closed() && (self.has_reached(wanted) || self.advance(wanted))
     }
 
     fn allows_long_work(&self) -> bool {
-        self.become_heavy()
+        self.advance(Stage::Heavy)
+    }
+
+    /// Only heavy work may, and a job becomes that here only if it need not wait.
+    fn allows_threads(&self) -> bool {
+        let mut permits = self.permits.lock().unwrap_or_else(PoisonError::into_inner);
+        if self.has_reached(Stage::Heavy) {
+            return true;
+        }
+        let free =
+            [&self.admission.workers, &self.admission.places].map(|semaphore| semaphore.clone().try_acquire_owned());
+        let [Ok(worker), Ok(place)] = free else { return false };
+        self.enter(Stage::Heavy, vec![worker, place], &mut permits)
     }
 }
 
 /// Batches share these threads, which yield to everything else as heavy work does.
 pub fn start_batch_threads() {
-    let threads = rayon::ThreadPoolBuilder::new()
-        .thread_name(|_| "batch".into())
-        .start_handler(|_| lower_priority(HEAVY_NICENESS));
+    let threads =
+        rayon::ThreadPoolBuilder::new().thread_name(|_| "batch".into()).start_handler(|_| priority::make_idle());
     // Only a pool that is there already fails this, and it will do.
     threads.build_global().unwrap_or_default();
 }
@@ -209,13 +231,4 @@ pub fn start_batch_threads() {
 fn return_freed_memory() {
     // SAFETY: it takes no pointer, touches only freed memory, and may be called from any thread.
     unsafe { libmimalloc_sys::mi_collect(true) }
-}
-
-/// Only Linux gives each thread a niceness of its own.
-fn lower_priority(niceness: i32) {
-    #[cfg(target_os = "linux")]
-    // Where this is forbidden, the work still gets done.
-    rustix::process::setpriority_process(Some(rustix::thread::gettid()), niceness).unwrap_or_default();
-    #[cfg(not(target_os = "linux"))]
-    let _ = niceness;
 }

@@ -6,9 +6,10 @@ use axum::http::HeaderValue;
 use clap::Args;
 use powerset_api::Limits;
 
-use super::admission::{QUICK_BYTES, SMALL_RESPONSE};
+use super::admission::QUICK_BYTES;
 use super::body::SMALL_BODY;
 use super::connections::BUFFER;
+use super::pool::{MIDDLING_RESPONSES, SMALL_RESPONSE};
 use crate::limit_flags::{LimitFlags, count};
 
 #[derive(Args, Clone, Debug)]
@@ -50,14 +51,14 @@ pub struct Config {
 
 impl Config {
     pub fn limits(&self) -> Limits {
-        self.limits.or(Limits::default())
+        self.limits.of_server()
     }
 
     pub fn workers(&self) -> usize {
         self.workers.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from)
     }
 
-    /// How many requests of middling size work at once.
+    /// How many requests work at once in the quick lane, and as many in the middling one.
     pub fn quick_workers(&self) -> usize {
         2 * self.workers()
     }
@@ -69,7 +70,7 @@ impl Config {
 
     /// The bytes of all large responses being sent.
     pub fn response_pool(&self) -> usize {
-        self.limits().response_limit
+        self.limits().response_limit + MIDDLING_RESPONSES
     }
 
     /// The most memory that the server uses, as docs/operations.md derives it.
@@ -77,7 +78,7 @@ impl Config {
         const PROGRAM: usize = 64 << 20;
         let Limits { memory_limit, response_limit, .. } = self.limits();
         let connections = self.max_connections.saturating_mul(BUFFER + SMALL_BODY + SMALL_RESPONSE);
-        let waiting = (self.quick_workers() + usize::from(self.queue)) * 3 * QUICK_BYTES;
+        let waiting = (2 * self.quick_workers() + usize::from(self.queue)) * 3 * QUICK_BYTES;
         // A buffer that grows is copied, so for a moment it is there twice.
         let working = self.workers() * 2 * (memory_limit + response_limit);
         connections.saturating_add(PROGRAM + self.body_pool() + self.response_pool() + waiting + working)

@@ -1,123 +1,126 @@
 //! One request to an operation, from its bytes to its response.
 
-use std::io::Write;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use axum::extract::Request;
-use axum::http::header::{ACCEPT_ENCODING, CONTENT_ENCODING, CONTENT_SECURITY_POLICY, CONTENT_TYPE, VARY};
-use axum::http::{HeaderMap, HeaderName, HeaderValue};
+use axum::http::header::CONTENT_TYPE;
 use axum::response::Response;
 use bytes::Bytes;
-use flate2::Compression;
-use flate2::write::GzEncoder;
-use powerset_api::operations::{Operation, Reply};
+use powerset_api::operations::{Observer, Operation};
 use powerset_api::problem::{Code, Problem};
-use powerset_api::request::{Body, Format, Input};
-use powerset_core::{OverBudget, Supervisor};
+use powerset_api::request::{Body, Input};
+use powerset_api::{Limits, Reply};
+use powerset_core::{Budget, OverBudget, Supervisor};
 
-use super::admission::{Lane, OnTheSpot};
-use super::body::{self, Pooled};
+use super::admission::OnTheSpot;
+use super::finished::{Finished, Prelude};
 use super::refusal::Refusal;
-use super::{Server, form};
-
-pub const SERVER_TIMING: HeaderName = HeaderName::from_static("server-timing");
-pub const WARNINGS: HeaderName = HeaderName::from_static("powerset-warnings");
+use super::{Server, body, compression, form};
 
 /// A larger body would only use up the allowance for work on the spot.
 const LARGEST_ON_THE_SPOT: usize = 16 << 10;
 
-/// A larger response is compressed by its own thread, not by the layer on an async one.
-const LARGEST_FOR_THE_LAYER: usize = 32 << 10;
+/// A request that has arrived whole. Its work may be begun more than once.
+#[derive(Clone)]
+struct Arrival {
+    bytes: Bytes,
+    /// The `Content-Type`, if it is a form's.
+    form_type: Option<String>,
+    query: Vec<(String, String)>,
+    limits: Limits,
+    deadline: Instant,
+}
 
-pub async fn handle(operation: &'static Operation, server: Arc<Server>, request: Request) -> Result<Response, Refusal> {
-    let (head, body) = request.into_parts();
-    let bytes = body::read(body, &server).await?;
-    let is_small = bytes.len() <= LARGEST_ON_THE_SPOT;
-    let content_type = head.headers.get(CONTENT_TYPE).and_then(|value| value.to_str().ok()).unwrap_or_default();
-    let form_type = form::is_form(content_type).then(|| content_type.to_owned());
-    let query: Vec<_> = form_urlencoded::parse(head.uri.query().unwrap_or_default().as_bytes()).into_owned().collect();
-    let (limits, began) = (server.config.limits(), Instant::now());
-    let execute = move |bytes: Bytes, supervisor: Arc<dyn Supervisor>| {
-        let mut budget = limits.budget().supervised(supervisor);
-        let body = match &form_type {
-            Some(content_type) => Body::Parts(form::split(&bytes, content_type, &mut budget)?),
-            None => Body::Plain(bytes),
-        };
-        operation.execute(&Input { query: query.clone(), body, warnings: Default::default() }, &limits, budget, &|| ())
-    };
-    if is_small {
-        match execute(bytes.clone(), Arc::new(OnTheSpot::default())) {
-            Err(problem) if problem.is(Code::DeadlineExceeded) => {}
-            result => {
-                let mut reply = result?;
-                return Ok(respond(std::mem::take(&mut reply.body).into(), &reply, Duration::ZERO));
+impl Arrival {
+    async fn of(request: Request, server: &Server) -> Result<Self, Problem> {
+        let (head, body) = request.into_parts();
+        let content_type = head.headers.get(CONTENT_TYPE).and_then(|value| value.to_str().ok());
+        Ok(Self {
+            bytes: body::read(body, server).await?,
+            form_type: content_type.filter(|content_type| form::is_form(content_type)).map(String::from),
+            query: form_urlencoded::parse(head.uri.query().unwrap_or_default().as_bytes()).into_owned().collect(),
+            limits: server.config.limits(),
+            deadline: Instant::now() + server.config.deadline,
+        })
+    }
+
+    /// Runs a job on the spot or, if it costs more than that allows, again on a thread of its own.
+    async fn work<T: Send + 'static>(
+        &self,
+        server: &Server,
+        job: impl Fn(&Input, &Limits, Budget, Prelude) -> Result<T, Problem> + Send + 'static,
+    ) -> Result<T, Problem> {
+        let began = Instant::now();
+        let mut on_the_spot = Duration::ZERO;
+        if self.bytes.len() <= LARGEST_ON_THE_SPOT {
+            match self.attempt(Arc::new(OnTheSpot::default()), on_the_spot, &job) {
+                Err(problem) if problem.is(Code::DeadlineExceeded) => on_the_spot = began.elapsed(),
+                result => return result,
             }
         }
+        let arrival = self.clone();
+        self.in_time(server.admission.run(move |lane| arrival.attempt(lane, on_the_spot, &job))).await?
     }
-    let (lost, takes_gzip) = (began.elapsed(), takes_gzip(&head.headers));
-    let job = server.admission.run(move |lane| {
-        let mut reply = execute(bytes, lane.clone())?;
-        let body = std::mem::take(&mut reply.body);
-        let compressed = if takes_gzip && body.len() > LARGEST_FOR_THE_LAYER { gzip(&body, lane)? } else { None };
-        let is_compressed = compressed.is_some();
-        let mut bytes = compressed.unwrap_or(body);
-        bytes.shrink_to_fit();
-        let room = lane.room_for_response(bytes.len())?;
-        let mut response = respond(Bytes::from_owner(Pooled { bytes, _room: room }), &reply, lost);
-        if is_compressed {
-            response
-                .headers_mut()
-                .extend([(CONTENT_ENCODING, HeaderValue::from_static("gzip")), (VARY, ACCEPT_ENCODING.into())]);
-        }
-        Ok(response)
-    });
-    Ok(tokio::time::timeout(server.config.deadline, job).await.map_err(|_| OverBudget::Interrupted)??)
+
+    fn attempt<T>(
+        &self,
+        supervisor: Arc<dyn Supervisor>,
+        on_the_spot: Duration,
+        job: &impl Fn(&Input, &Limits, Budget, Prelude) -> Result<T, Problem>,
+    ) -> Result<T, Problem> {
+        let mut budget = self.limits.budget().supervised(supervisor);
+        let mut prelude = Prelude { splitting: Duration::ZERO, on_the_spot };
+        let body = match &self.form_type {
+            Some(content_type) => {
+                let began = Instant::now();
+                let parts = form::split(&self.bytes, content_type, &mut budget)?;
+                prelude.splitting = began.elapsed();
+                Body::Parts(parts)
+            }
+            None => Body::Plain(self.bytes.clone()),
+        };
+        job(&Input { query: self.query.clone(), body, warnings: Default::default() }, &self.limits, budget, prelude)
+    }
+
+    async fn in_time<T>(&self, future: impl Future<Output = T>) -> Result<T, Problem> {
+        tokio::time::timeout_at(self.deadline.into(), future).await.map_err(|_| OverBudget::Interrupted.into())
+    }
 }
 
-/// `lost` is the time of the attempt on the spot, which was work on this request too.
-fn respond(body: Bytes, reply: &Reply, lost: Duration) -> Response {
-    let mut response = Response::new(body.into());
-    let headers = response.headers_mut();
-    let millis = |time: Duration| format!("{}.{:03}", time.as_micros() / 1000, time.as_micros() % 1000);
-    let value = |text: String| HeaderValue::try_from(text).expect("numbers and codes are ASCII");
-    headers.insert(CONTENT_TYPE, HeaderValue::from_static(reply.format.media_type()));
-    headers.insert(
-        SERVER_TIMING,
-        value(format!("read;dur={}, compute;dur={}", millis(reply.read), millis(reply.compute + lost))),
-    );
-    if reply.format != Format::Json && reply.warnings.codes().next().is_some() {
-        headers.insert(WARNINGS, value(reply.warnings.codes().collect::<Vec<_>>().join(", ")));
-    }
-    if matches!(reply.format, Format::Html | Format::Svg | Format::Jflap) {
-        headers.insert(
-            CONTENT_SECURITY_POLICY,
-            HeaderValue::from_static("default-src 'none'; style-src 'unsafe-inline'; sandbox"),
-        );
-    }
-    response
+pub async fn handle(operation: &'static Operation, server: Arc<Server>, request: Request) -> Result<Response, Refusal> {
+    let wants_gzip = compression::is_wanted(request.headers());
+    let arrival = Arrival::of(request, &server).await?;
+    let job = move |input: &Input, limits: &Limits, budget: Budget, prelude| {
+        let mut afterwards = budget.fork(0);
+        let began = Instant::now();
+        let reply = operation.execute(input, limits, budget, Observer::NONE)?;
+        Ok(Finished::of(reply, wants_gzip, &mut afterwards)?.timed(began, prelude))
+    };
+    let size = match arrival.work(&server, job).await?.in_pool(&server.admission.responses) {
+        Ok(response) => return Ok(response),
+        Err(size) => size,
+    };
+    // Slow readers have the room. To wait for them with the result would take a worker's share of
+    // the memory, so it is given up, and made again once there is room.
+    let room = arrival.in_time(server.admission.responses.take(size)).await?;
+    Ok(arrival.work(&server, job).await?.in_room(room))
 }
 
-fn takes_gzip(headers: &HeaderMap) -> bool {
-    let offers = headers
-        .get_all(ACCEPT_ENCODING)
-        .iter()
-        .filter_map(|value| value.to_str().ok())
-        .flat_map(|value| value.split(','));
-    offers.map(|offer| offer.split_once(';').unwrap_or((offer, ""))).any(|(name, weight)| {
-        name.trim().eq_ignore_ascii_case("gzip")
-            && weight.trim().strip_prefix("q=").is_none_or(|weight| weight.parse() != Ok(0.0))
-    })
+/// For a route that is no operation: reads the request, and runs `job` in the lane that its cost calls for.
+#[expect(dead_code)]
+pub async fn admitted<T: Send + 'static>(
+    server: &Server,
+    request: Request,
+    job: impl Fn(&Input, &Limits, Budget) -> Result<T, Problem> + Send + 'static,
+) -> Result<T, Problem> {
+    let arrival = Arrival::of(request, server).await?;
+    arrival.work(server, move |input, limits, budget, _| job(input, limits, budget)).await
 }
 
-/// `None` if it would not be smaller.
-fn gzip(body: &[u8], lane: &Lane) -> Result<Option<Vec<u8>>, Problem> {
-    let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
-    for chunk in body.chunks(1 << 18) {
-        if !lane.allows(chunk.len() as u64 * 2, 0) {
-            return Err(OverBudget::Interrupted.into());
-        }
-        encoder.write_all(chunk).map_err(|_| Problem::internal())?;
-    }
-    Ok(encoder.finish().ok().filter(|compressed| compressed.len() < body.len()))
+/// Sends what a job that was [`admitted`] has made.
+#[expect(dead_code)]
+pub fn send(server: &Server, reply: Reply) -> Result<Response, Problem> {
+    let finished = Finished::of(reply, false, &mut Budget::unlimited())?;
+    finished.in_pool(&server.admission.responses).map_err(|_| Problem::overloaded())
 }

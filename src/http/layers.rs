@@ -12,21 +12,19 @@ use axum::response::{IntoResponse, Response};
 use powerset_api::problem::Problem;
 use subtle::{Choice, ConstantTimeEq};
 use tower_http::catch_panic::CatchPanicLayer;
-use tower_http::compression::predicate::SizeAbove;
-use tower_http::compression::{CompressionLayer, CompressionLevel};
 use tower_http::cors::{AllowOrigin, CorsLayer};
 
-use super::Server;
-use super::handler::{SERVER_TIMING, WARNINGS};
+use super::finished::{SERVER_TIMING, WARNINGS};
 use super::refusal::Refusal;
 use super::telemetry::{REQUEST_ID, observe};
+use super::{Server, compression};
 
 /// From the inside out: a panic's 500 and a refused token are logged, counted, and readable by an
 /// allowed origin, whose preflight needs no token.
 pub fn around(mut router: Router, server: &Arc<Server>) -> Router {
     let config = &server.config;
     router = router.layer((
-        CompressionLayer::new().quality(CompressionLevel::Fastest).compress_when(SizeAbove::new(1400)),
+        from_fn(compression::layer),
         CatchPanicLayer::custom(|_| Refusal(Problem::internal()).into_response()),
     ));
     if !config.token.is_empty() {
@@ -95,7 +93,7 @@ async fn a_panic_is_one_500_and_the_server_goes_on() {
     let secret = || -> Result<&'static str, Problem> { panic!("secret") };
     let heavy = move || async move {
         admission
-            .run(move |lane| powerset_core::Supervisor::allows_long_work(&**lane).then(secret).unwrap_or(Ok("refused")))
+            .run(move |lane| powerset_core::Supervisor::allows_long_work(&*lane).then(secret).unwrap_or(Ok("refused")))
             .await
             .map_err(Refusal)
     };

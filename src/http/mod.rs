@@ -2,13 +2,17 @@
 
 mod admission;
 mod body;
+mod compression;
 mod config;
 mod connections;
+mod finished;
 mod form;
 mod handler;
 mod layers;
 mod pages;
 mod patience;
+mod pool;
+mod priority;
 mod refusal;
 mod router;
 mod telemetry;

@@ -157,3 +157,79 @@ fn on_sigterm_readiness_fails_and_running_requests_finish() {
     assert!(rest_of(caller).starts_with("HTTP/1.1 200"));
     assert!(server.process.wait().unwrap().success());
 }
+
+/// Two blow-ups that take both workers until they are dropped.
+fn server_with_busy_workers() -> (Server, [TcpStream; 2]) {
+    let server = Server::start(&[&NO_LIMITS[..], &["--workers", "2", "--deadline", "600"]].concat());
+    let callers = [(); 2].map(|()| begin(&server, &kth_from_end(40).to_string(), 0));
+    eventually(|| working(&server, 2));
+    (server, callers)
+}
+
+#[test]
+fn everyday_requests_need_no_worker() {
+    let (server, _callers) = server_with_busy_workers();
+    for (operation, body) in [("determinize?format=svg", kth_from_end(5)), ("walkthrough?format=html", kth_from_end(4))]
+    {
+        assert_eq!(server.post(operation, body).status, 200, "{operation}");
+    }
+    assert!(working(&server, 2));
+}
+
+#[test]
+fn a_request_that_waits_for_slow_readers_holds_no_worker_and_is_answered_whole() {
+    let server =
+        Server::start(&["--workers", "1", "--response-limit", "12MiB", "--client-timeout", "600", "--deadline", "600"]);
+    let body = kth_from_end(15).to_string();
+    let mut slow = begin(&server, &body, 0);
+    slow.read_exact(&mut [0]).unwrap();
+    let waiting = begin(&server, &body, 0);
+    assert_eq!(server.post("minimize?counts_only=true", kth_from_end(15)).status, 200);
+    assert_eq!(server.post("determinize", kth_from_end(11)).status, 200);
+    assert!(working(&server, 0));
+    let result = |text: String| text.split_once("\r\n\r\n").unwrap().1.to_owned();
+    assert!(result(rest_of(slow)) == result(rest_of(waiting)));
+}
+
+#[test]
+fn stalled_uploads_hold_only_the_room_for_what_they_sent() {
+    let server = Server::start(&["--body-limit", "1MiB", "--client-timeout", "600"]);
+    let chunk = " ".repeat(100_000);
+    let framings =
+        [format!("Transfer-Encoding: chunked\r\n\r\n{:x}\r\n", chunk.len()), "Content-Length: 1000000\r\n\r\n".into()];
+    let stall = |framing: &String| {
+        let mut stream = TcpStream::connect(&server.address).unwrap();
+        write!(stream, "POST /v1/inspect HTTP/1.1\r\nHost: x\r\n{framing}{chunk}").unwrap();
+        stream
+    };
+    let _stalled: Vec<_> = framings.iter().cycle().take(8).map(stall).collect();
+    // Together these are far more than the pool, and each gets its turn.
+    let body = " ".repeat(1_000_000) + &example("ends-in-01").to_string();
+    let address = &server.address;
+    std::thread::scope(|scope| {
+        for _ in 0..8 {
+            scope.spawn(|| assert_eq!(post(address, "inspect", &body).status, 200));
+        }
+    });
+}
+
+#[test]
+fn pages_are_compressed_too() {
+    let server = Server::start(&[]);
+    let reply = server.send("GET", "/openapi.json", &[("accept-encoding", "br, gzip")], b"");
+    let mut unpacked = String::new();
+    flate2::read::GzDecoder::new(&reply.bytes[..]).read_to_string(&mut unpacked).unwrap();
+    assert_eq!(unpacked, server.get("/openapi.json").text());
+    assert_eq!(
+        server.send("GET", "/openapi.json", &[("accept-encoding", "gzip;q=0")], b"").header("content-encoding"),
+        ""
+    );
+}
+
+#[test]
+fn drawing_is_timed_as_writing() {
+    let reply = Server::start(&[]).post("determinize?format=svg", kth_from_end(5));
+    let times: Vec<_> = reply.header("server-timing").split(", ").filter_map(|time| time.split_once(";dur=")).collect();
+    assert_eq!(times.iter().map(|time| time.0).collect::<Vec<_>>(), ["read", "compute", "write"]);
+    assert!(times[2].1.parse::<f64>().unwrap() > 0.0);
+}
