@@ -74,5 +74,58 @@ fn an_undecided_answer_waits_for_the_teacher_on_every_platform() {
     };
     assert_eq!((&result("json")["verdict"], &result("json")["score"]), (&json!("undecided"), &Value::Null));
     assert_eq!((&result("lti")["gradingProgress"], result("lti").get("scoreGiven")), (&json!("PendingManual"), None));
+    assert_eq!(result("lti")["https://canvas.instructure.com/lti/submission"]["preserve_score"], true);
     assert_eq!((&result("prairielearn")["gradable"], &result("gradescope")["score"]), (&json!(false), &json!(0.0)));
+}
+
+#[test]
+fn an_lti_score_needs_what_a_platform_needs() {
+    let server = Server::start(&[]);
+    let score = |user: &str, time: &str, points: f64| {
+        let machine = example("ends-in-01");
+        server.post("grade", json!({"reference": machine, "submission": machine, "format": "lti", "user_id": user, "timestamp": time, "points": points}))
+    };
+    for time in
+        ["2026-03-02T09:15:00Z", "2024-02-29T09:15:00.250-05:30", "2026-03-02T09:15:00+0100", "2026-03-02T09:15:00+01"]
+    {
+        assert_eq!(score("u", time, 1.0).json()["timestamp"], time);
+    }
+    for time in
+        ["2026-13-02T09:15:00Z", "2026-02-29T09:15:00Z", "2026-03-02T24:15:00Z", "2026-03-02T09:15:00", "2026-03-02"]
+    {
+        assert_eq!(score("u", time, 1.0).problem(422, "invalid_option")["pointer"], "/timestamp");
+    }
+    assert_eq!(score(" ", "2026-03-02T09:15:00Z", 1.0).problem(422, "invalid_option")["pointer"], "/user_id");
+    assert_eq!(score("u", "2026-03-02T09:15:00Z", 0.0).header("powerset-warnings"), "zero_points");
+}
+
+#[test]
+fn credits_change_what_either_scoring_pays() {
+    let server = Server::start(&[]);
+    let grade = |query: &str| {
+        server
+            .post(
+                &format!("grade?{query}"),
+                json!({"reference": {"regex": "(00)*"}, "submission": {"regex": "00(00)*"}}),
+            )
+            .json()
+    };
+    assert_eq!(grade("scoring=rubric")["score"], 0.85);
+    assert_eq!(grade("scoring=rubric&credits=empty_word=0.3,similarity=0")["score"], 0.3);
+    assert_eq!(grade("")["score"], grade("")["similarity"]);
+    assert_eq!(grade("credits=empty_word=1")["score"], 0.9);
+    assert_eq!(grade("scoring=binary&credits=empty_word=1")["warnings"][0]["code"], "credits_unused");
+}
+
+#[test]
+fn a_trace_may_be_typed_with_a_set_on_each_line() {
+    let server = Server::start(&[]);
+    let verdict = |sets: &str| {
+        server.post("grade/trace", json!({"machine": example("ends-in-01"), "word": "01", "sets": sets})).json()["verdict"].clone()
+    };
+    for sets in ["q0\nq0 q1\nq0,q2", "\u{feff}{q0}\r\n\r\n{q0, q1}\r\n{q0, q2}\r\n", r#"["q0", ["q0", "q1"], "q0q2"]"#]
+    {
+        assert_eq!(verdict(sets), "correct", "{sets}");
+    }
+    assert_eq!([verdict("q0\nq0\nq0"), verdict("I do not know"), verdict("")], ["incorrect", "invalid", "invalid"]);
 }

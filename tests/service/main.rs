@@ -2,6 +2,7 @@
 
 mod command;
 mod documents;
+mod grade_bounds;
 mod grading;
 mod pictures;
 mod requests;
