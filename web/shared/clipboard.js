@@ -1,19 +1,14 @@
 /** Copying, with a short notice of how it went. */
 
 import { element, find } from "./dom.js";
-
-const NOTICE_MS = 3500;
-let timer = 0;
+import { toast } from "./toast.js";
 
 /**
  * @param {string} text
  * @param {string} what Its name, to begin a sentence.
  */
 export async function copy(text, what) {
-  const toast = find("#toast", HTMLElement);
-  toast.textContent = (await write(text)) ? `${what} copied.` : `${what} could not be copied: the browser forbids it.`;
-  clearTimeout(timer);
-  timer = setTimeout(() => toast.replaceChildren(), NOTICE_MS);
+  toast((await write(text)) ? `${what} copied.` : `${what} could not be copied: the browser forbids it.`);
 }
 
 /** @param {string} text */

@@ -62,24 +62,8 @@ export class Diagram {
    * Replaces the marks on a machine.
    * @param {Marks} [marks]
    */
-  mark({ lit, reached, taken = [], known } = {}) {
-    /** @type {(ends: {from: string, to: string}) => string} */
-    const key = ({ from, to }) => JSON.stringify([from, to]);
-    /** @type {(part: Element, attribute: string) => string} */
-    const nameIn = (part, attribute) => this.#names[Number(part.getAttribute(attribute))];
-    for (const state of this.#frame.querySelectorAll(".state")) {
-      const name = nameIn(state, "data-state");
-      state.classList.toggle("lit", lit?.includes(name) ?? false);
-      state.classList.toggle("reached", reached?.includes(name) ?? false);
-      state.classList.toggle("ahead", known !== undefined && !known.states.includes(name));
-    }
-    const takenEdges = new Set(taken.map(key));
-    const knownEdges = new Set(known?.edges.map(key));
-    for (const edge of this.#frame.querySelectorAll(".edge")) {
-      const ends = key({ from: nameIn(edge, "data-from"), to: nameIn(edge, "data-to") });
-      edge.classList.toggle("taken", takenEdges.has(ends));
-      edge.classList.toggle("ahead", known !== undefined && !knownEdges.has(ends));
-    }
+  mark(marks = {}) {
+    markParts(this.#frame, marks, (number) => this.#names[Number(number)]);
   }
 
   /**
@@ -107,5 +91,29 @@ export class Diagram {
 
   #fit() {
     this.#zoom.hidden = this.#frame.clientWidth >= this.#naturalWidth * COMFORTABLE_SCALE;
+  }
+}
+
+/**
+ * Replaces the marks on the states and edges of any drawing.
+ * @param {Element} root
+ * @param {Marks} marks
+ * @param {(end: string) => string} nameOf The state that an edge's `data-from` or `data-to` stands for.
+ */
+export function markParts(root, { lit, reached, suspect, taken, trail, known }, nameOf) {
+  for (const state of root.querySelectorAll(".state")) {
+    const name = state.getAttribute("data-name") ?? "";
+    for (const [mark, names] of Object.entries({ lit, reached, suspect }))
+      state.classList.toggle(mark, names?.includes(name) ?? false);
+    state.classList.toggle("ahead", known !== undefined && !known.states.includes(name));
+  }
+  /** @type {(ends: {from: string, to: string}) => string} */
+  const key = ({ from, to }) => JSON.stringify([from, to]);
+  const [takenEdges, trailEdges, knownEdges] = [taken, trail, known?.edges].map((edges) => new Set(edges?.map(key)));
+  for (const edge of root.querySelectorAll(".edge")) {
+    const ends = key({ from: nameOf(edge.getAttribute("data-from") ?? ""), to: nameOf(edge.getAttribute("data-to") ?? "") });
+    edge.classList.toggle("taken", takenEdges.has(ends));
+    edge.classList.toggle("trail", trailEdges.has(ends));
+    edge.classList.toggle("ahead", known !== undefined && !knownEdges.has(ends));
   }
 }

@@ -42,3 +42,36 @@ export function fillFromTemplate(root, template) {
 export function choose(select, value) {
   select.selectedIndex = Math.max(0, [...select.options].findIndex((option) => option.value === value));
 }
+
+/**
+ * @template {keyof SVGElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Record<string, string>} [attributes]
+ * @param {Node[]} children
+ */
+export function shape(tag, attributes = {}, ...children) {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  made.append(...children);
+  return made;
+}
+
+/**
+ * @param {Record<string, string>} attributes
+ * @param {string | (Node | string)[]} content
+ * @param {() => void} [onClick]
+ */
+export function button(attributes, content, onClick) {
+  const made = element("button", { type: "button", ...attributes }, ...[content].flat());
+  if (onClick) made.addEventListener("click", () => onClick());
+  return made;
+}
+
+/** The attributes of a field that no browser should correct or complete. */
+export const AS_TYPED = { autocomplete: "off", autocapitalize: "off", spellcheck: "false" };
+
+let idCount = 0;
+
+export function freshId() {
+  return `part-${++idCount}`;
+}

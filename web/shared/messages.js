@@ -34,7 +34,7 @@ function message(level, text, textarea, { line, column }) {
   const title = element("strong", {}, level === "error" ? "Error. " : "Warning. ");
   const box = element("div", { class: `message ${level}` }, title);
   if (!textarea || !line) {
-    box.append(text.replace(/^At \/\w+: /, ""));
+    box.append(text.replace(/^At \/\S+: /, ""));
     return box;
   }
   const { start, before, at, after } = locate(textarea.value, line, column || 1);

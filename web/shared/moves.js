@@ -1,4 +1,4 @@
-/** Which arrows of an NFA a step uses. The server says where a step leads; this only finds its arrows. */
+/** Which arrows of an NFA a step uses, for marking them in a drawing. */
 
 /** @import { Machine } from "./types.js" */
 
@@ -18,9 +18,10 @@ export function movesFrom(nfa, states, symbol) {
  * @param {string[]} states
  */
 export function closed(nfa, states) {
+  const emptyMoves = Map.groupBy(nfa.transitions.filter(({ symbol }) => symbol === null), ({ from }) => from);
   const found = new Set(states);
   for (const state of found) {
-    for (const { to } of movesFrom(nfa, [state], null)) found.add(to);
+    for (const { to } of emptyMoves.get(state) ?? []) found.add(to);
   }
   return nfa.states.filter((state) => found.has(state));
 }

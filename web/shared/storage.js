@@ -18,11 +18,13 @@ export function recall(area, key) {
  * @param {Area} area
  * @param {string} key
  * @param {string} value
+ * @returns {boolean} Whether it was stored.
  */
 export function remember(area, key, value) {
   try {
     window[area].setItem(`powerset.${key}`, value);
+    return true;
   } catch {
-    // The value still holds until the page is left.
+    return false;
   }
 }
