@@ -2,13 +2,13 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { createServer, request as forward } from "node:http";
 import { test } from "node:test";
-import { download, pick, press, settled, states, tableRows, type, usePlayground } from "./harness.js";
+import { download, overflowing, pick, press, settled, states, tableRows, type, usePlayground } from "./harness.js";
 
 const playground = usePlayground();
 
 /** Presses Tab until the element has the focus. */
 async function tabTo(page, selector) {
-  for (let presses = 0; presses < 50; presses++) {
+  for (let presses = 0; presses < 80; presses++) {
     await page.keyboard.press("Tab");
     if (await page.evaluate((wanted) => document.activeElement.matches(wanted), selector)) return;
   }
@@ -65,12 +65,7 @@ test("at phone width nothing is cut off, and a tap lights a subset", async (t) =
   await pick(page, "#example", "third-from-end");
   for (const tab of ["Build the DFA", "Run a word", "Grade an answer"]) {
     await press(page, "tab", tab);
-    const overflowing = await page.evaluate(() =>
-      [...document.querySelectorAll("html, .masthead, .card")]
-        .filter((box) => box.scrollWidth > box.clientWidth)
-        .map((box) => box.id || box.className || box.tagName),
-    );
-    assert.deepEqual(overflowing, [], tab);
+    assert.deepEqual(await overflowing(page), [], tab);
   }
   const width = async () => (await page.locator("#dfa svg").boundingBox()).width;
   await page.locator("#dfa").getByRole("button", { name: "Enlarge" }).tap();
@@ -83,9 +78,10 @@ for (const colorScheme of ["light", "dark"]) {
     await press(page, "tab", "Run a word");
     assert.equal((await luminance(page, "body", "backgroundColor")) < 0.1, colorScheme === "dark");
     const pairs = [
-      [["#machine .hint", "color"], ["#input", "backgroundColor"]],
+      [["#machine .selection .hint", "color"], ["#input", "backgroundColor"]],
       [["#run .primary", "color"], ["#run .primary", "backgroundColor"]],
-      [["#nfa .edge path", "stroke"], ["#nfa", "backgroundColor"]],
+      [["#dfa .edge path", "stroke"], ["#dfa", "backgroundColor"]],
+      [["#machine .edge .line", "stroke"], ["#input", "backgroundColor"]],
       ...["#dfa .state", "#dfa .lit", "#tree .dead", "#tree .node.path"].map((node) => [[`${node} text`, "fill"], [`${node} ellipse`, "fill"]]),
     ];
     for (const pair of pairs) {

@@ -27,7 +27,7 @@ test("the subset table grows row by row, and the DFA with it", async (t) => {
 
 test("pointing at a subset, in the table or in the DFA, lights its states in the NFA", async (t) => {
   const page = await playground.open(t);
-  const fill = () => page.locator("#nfa [data-name=q3] ellipse").evaluate((shape) => getComputedStyle(shape).fill);
+  const fill = () => page.locator("#machine [data-name=q3] .outline").evaluate((shape) => getComputedStyle(shape).fill);
   const plain = await fill();
   await page.hover('td [data-subset="{q1,q3}"]');
   assert.deepEqual(await states(page, "#nfa .lit"), ["q1", "q3"]);
@@ -61,7 +61,7 @@ test("stepping through a word lights the live states in both machines and in the
     assert.deepEqual(await states(page, "#nfa .lit"), live.split(","));
     assert.deepEqual(await states(page, "#dfa .lit"), [`{${live}}`]);
     assert.deepEqual(await page.locator("#tree .node.lit text").allTextContents(), live.split(","));
-    assert.equal(await page.locator(".tape .read").count(), position);
+    assert.equal(await page.locator("#run .tape .read").count(), position);
     assert.equal((await page.locator("#tree .ahead").count()) > 0, position < 3);
   }
 });
@@ -91,13 +91,17 @@ test("an answer is graded, with the server's feedback and the state to look at",
   const sent = page.waitForRequest("**/v1/grade");
   await press(page, "tab", "Grade an answer");
   const request = await sent;
+  assert.equal(request.postDataJSON().scoring, "rubric");
   const { feedback, score } = await (await fetch(request.url(), { method: "POST", body: request.postData() })).json();
   assert.equal(await page.textContent("#report .feedback"), feedback);
   assert.equal(await page.textContent("#report .score"), `${Math.round(score * 100)}%`);
   assert.equal(await page.textContent("#report dd code"), "1001");
-  assert.deepEqual(await states(page, "#submission .reached"), ["C"]);
+  assert.deepEqual(await states(page, "#answer .suspect"), ["C"]);
+  assert.equal(await page.textContent("#report .diagnosis"), "Two words share a state");
+  assert.equal(await page.textContent("#grade .story"), "After 1001 it is in D, which accepts.");
   await pick(page, "#hints", "none");
-  assert.deepEqual(await states(page, "#submission .reached"), []);
+  assert.equal(await page.locator("#report .diagnosis").count(), 0);
+  assert.deepEqual(await states(page, "#answer .suspect"), []);
 
   await type(page, "Answer", "   0 1\n->A A B\nB C D\nC A D\n*D D D");
   assert.equal(await page.textContent("#report header"), "Correct100%");

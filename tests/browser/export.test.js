@@ -79,7 +79,7 @@ test("a shared link holds the input in its fragment, and restores it", async (t)
   assert.equal(page.url(), link.href);
 
   const other = await playground.open(t, { fragment: link.hash });
-  assert.equal(await other.inputValue("#machine textarea"), table);
+  assert.equal(await other.inputValue("#machine textarea >> nth=0"), table);
   assert.equal(await other.inputValue("#word"), "aa");
   assert.ok(await other.isVisible("#tree svg"));
   assert.deepEqual(await states(other, "#dfa "), ["{p&#%+}", "{状態}"]);

@@ -59,7 +59,7 @@ export function usePlayground(...flags) {
   after(() => Promise.all([playground.browser?.close(), playground.server?.stop()]));
 
   /** The test fails if the page throws, breaks its policy, or asks another host for anything. */
-  async function open(test, { url = playground.server.url, fragment = "", wait = true, ...options } = {}) {
+  async function open(test, { url = playground.server.url, hosts = [url], route = "", fragment = "", wait = true, prepare, ...options } = {}) {
     const context = await playground.browser.newContext({
       viewport: { width: 1440, height: 900 },
       permissions: ["clipboard-read", "clipboard-write"],
@@ -78,10 +78,11 @@ export function usePlayground(...flags) {
     });
     context.on("weberror", (error) => faults.push(`uncaught: ${error.error().stack}`));
     context.on("request", (request) => {
-      if (new URL(request.url()).origin !== new URL(url).origin) faults.push(`request to ${request.url()}`);
+      if (!hosts.some((host) => new URL(host).origin === new URL(request.url()).origin)) faults.push(`request to ${request.url()}`);
     });
+    await prepare?.(context);
     const page = await context.newPage();
-    await page.goto(url + fragment);
+    await page.goto(url + route + fragment);
     if (wait) await settled(page);
     return page;
   }
@@ -94,7 +95,10 @@ export function settled(page) {
   return page.locator("[aria-busy=true]").first().waitFor({ state: "detached" });
 }
 
+/** The playground's editors open on their drawings, so text for one of them first needs that view. */
 export async function type(page, label, text) {
+  const editor = page.locator("machine-editor", { has: page.getByRole("application", { name: label, exact: true }) });
+  if (await editor.isVisible()) await editor.getByRole("radio", { name: "Text" }).check();
   await page.getByRole("textbox", { name: label, exact: true }).fill(text);
   await settled(page);
 }
@@ -127,9 +131,27 @@ export function fragmentOf(parameters) {
   return `#${new URLSearchParams(parameters)}`;
 }
 
-export async function download(page) {
-  const [file] = await Promise.all([page.waitForEvent("download"), press(page, "button", "Download")]);
+export async function download(page, button = page.getByRole("button", { name: "Download", exact: true })) {
+  const [file] = await Promise.all([page.waitForEvent("download"), button.click()]);
+  await settled(page);
   return { name: file.suggestedFilename(), text: await readFile(await file.path(), "utf8") };
+}
+
+/** Calls the API as a program would. */
+export async function callApi(server, operation, fields, token) {
+  const headers = token ? { Authorization: `Bearer ${token}` } : {};
+  const response = await fetch(`${server.url}v1/${operation}`, { method: "POST", headers, body: JSON.stringify(fields) });
+  assert.ok(response.ok, await response.clone().text());
+  return fields.format ? response.text() : response.json();
+}
+
+/** The boxes that their content is wider than. */
+export function overflowing(page) {
+  return page.evaluate(() =>
+    [...document.querySelectorAll("html, .masthead, .card, .tools, .editor-bar")]
+      .filter((box) => box.scrollWidth > box.clientWidth)
+      .map((box) => box.id || box.className || box.tagName),
+  );
 }
 
 /** Runs a command in a shell, in an empty folder, and gives the file that it wrote. */

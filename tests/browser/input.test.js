@@ -11,7 +11,7 @@ const jflap = (name, declaration = "") => `${declaration}<structure><type>fa</ty
 
 /** Drops or pastes a file, and waits until its text is in the editor. */
 async function hand(page, gesture, selector, bytes, editor = "#machine") {
-  const previous = await page.inputValue(`${editor} textarea`);
+  const previous = await page.inputValue(`${editor} textarea >> nth=0`);
   await page.locator(selector).evaluate(
     (target, [kind, content]) => {
       const data = new DataTransfer();
@@ -27,6 +27,9 @@ async function hand(page, gesture, selector, bytes, editor = "#machine") {
 
 test("it opens on an example already converted, the two machines side by side", async (t) => {
   const page = await playground.open(t);
+  assert.deepEqual(await states(page, "#machine "), ["q1", "q2", "q3", "q4"]);
+  assert.ok(await page.isHidden("#nfa"));
+  await press(page, "radio", "Text");
   assert.deepEqual(await states(page, "#nfa "), ["q1", "q2", "q3", "q4"]);
   assert.equal((await states(page, "#dfa ")).length, 6);
   assert.equal((await tableRows(page)).length, 6);
@@ -38,7 +41,7 @@ test("it opens on an example already converted, the two machines side by side", 
 test("every example converts without a warning, and brings a word that runs and an answer with a slip", async (t) => {
   const page = await playground.open(t);
   const sizes = { "ends-in-01": 3, "third-from-end": 8, "empty-move-chains": 5, "two-starts": 4, expression: 4 };
-  assert.equal(await page.locator("#example option:not([hidden])").count(), Object.keys(sizes).length + 1);
+  assert.equal(await page.locator("#example option").count(), Object.keys(sizes).length + 2);
   for (const [name, size] of Object.entries(sizes)) {
     await pick(page, "#example", name);
     assert.equal((await states(page, "#dfa ")).length, size, name);
@@ -64,7 +67,8 @@ test("a typed table is converted", async (t) => {
 
 test("a typed expression is converted, and a guess about + is shown until it is settled", async (t) => {
   const page = await playground.open(t);
-  const table = await page.inputValue("#machine textarea");
+  await press(page, "radio", "Text");
+  const table = await page.inputValue("#machine textarea >> nth=0");
   await press(page, "radio", "Expression");
   await type(page, "Machine", "a+b");
   assert.match(await page.textContent("#machine .warning"), /read as union/);
@@ -73,8 +77,8 @@ test("a typed expression is converted, and a guess about + is shown until it is 
   await press(page, "tab", "Run a word");
   await type(page, "Word", "aab");
   assert.equal(await page.textContent("#run .verdict"), "Accepted");
-  await press(page, "radio", "Table or file");
-  assert.equal(await page.inputValue("#machine textarea"), table);
+  await press(page, "radio", "Text");
+  assert.equal(await page.inputValue("#machine textarea >> nth=0"), table);
 });
 
 test("an expression typed as a table can be reread with one click", async (t) => {
@@ -117,21 +121,23 @@ test("a file dropped on the grading panel is the answer, not the reference", asy
   const page = await playground.open(t);
   await press(page, "tab", "Grade an answer");
   await hand(page, "drop", "#report", Buffer.from(jflap("mine")), "#answer");
-  assert.deepEqual(await states(page, "#submission "), ["mine", "q"]);
+  assert.deepEqual(await states(page, "#answer "), ["mine", "q"]);
   assert.equal((await states(page, "#nfa ")).length, 4);
 });
 
 test("a file can be pasted or opened, and its labels read literally", async (t) => {
   const page = await playground.open(t);
-  await hand(page, "paste", "#machine textarea", Buffer.from(jflap("pasted")));
+  await hand(page, "paste", "#machine .stage", Buffer.from(jflap("pasted")));
   assert.deepEqual(await states(page, "#nfa "), ["pasted", "q"]);
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, "button", "Open file")]);
   await chooser.setFiles({ name: "mine.jff", mimeType: "text/xml", buffer: Buffer.from(jflap("opened")) });
-  await page.waitForSelector("#nfa [data-name=opened]");
+  await page.waitForSelector("#machine [data-name=opened]");
+  await settled(page);
   assert.match(await page.textContent("#machine .warning"), /a,b/);
   await page.getByText("Conventions").click();
   await press(page, "checkbox", "Read a drawing’s labels literally");
   assert.ok((await page.locator("#build thead th").allTextContents()).includes("on ,"));
+  assert.equal((await states(page, "#machine ")).length, 4);
 });
 
 test("names stay text", async (t) => {
@@ -161,8 +167,9 @@ test("a DFA too large to draw or to list is counted, and words still run", async
 
 test("a slow answer never replaces a newer one", async (t) => {
   const page = await playground.open(t);
+  await press(page, "radio", "Text");
   const held = new Promise((resolve) => page.route("**/v1/convert", resolve, { times: 1 }));
-  await page.fill("#machine textarea", "  a\n->*old old");
+  await page.fill("#machine textarea >> nth=0", "  a\n->*old old");
   const route = await held;
   await type(page, "Machine", "  a\n->*new new");
   await route.continue();

@@ -1,14 +1,15 @@
 /** The examples on offer, each with a word to run and a student's answer that has a slip in it. */
 
 /** @import { Machine, Source } from "../shared/types.js" */
+import { textOf } from "../shared/editor/text-form.js";
 
 /** @typedef {{name: string, title: string, machine: Source, word: string, answer: Source}} Example */
 /** @typedef {Omit<Machine, "transitions"> & {title: string, transitions: [string, string | null, string][]}} ExampleFile */
 
 /** @type {(...lines: string[]) => Source} */
-const table = (...lines) => ({ kind: "text", text: lines.join("\n") });
+const table = (...lines) => ({ view: "text", text: lines.join("\n") });
 /** @type {(text: string) => Source} */
-const expression = (text) => ({ kind: "regex", text });
+const expression = (regex) => ({ view: "regex", regex });
 
 const FILES = [
   {
@@ -31,6 +32,9 @@ const FROM_EXPRESSION = {
   answer: table("      a   b", "->A   B   A", "  B   B   C", "  C   B   D", " *D   B   D"),
 };
 
+/** @type {Example} */
+export const BLANK_EXAMPLE = { name: "", title: "", machine: table(), word: "", answer: table() };
+
 /**
  * Those that cannot be fetched are left out.
  * @returns {Promise<Example[]>}
@@ -40,28 +44,9 @@ export async function loadExamples() {
     FILES.map(async (example) => {
       /** @type {ExampleFile} */
       const file = await (await fetch(`examples/${example.name}.json`)).json();
-      return { ...example, title: file.title, machine: asTable(file) };
+      const transitions = file.transitions.map(([from, symbol, to]) => ({ from, symbol, to }));
+      return { ...example, title: file.title, machine: table(textOf({ ...file, transitions })) };
     }),
   );
   return [...loaded.flatMap((result) => (result.status === "fulfilled" ? [result.value] : [])), FROM_EXPRESSION];
-}
-
-/**
- * A transition table aligned by spaces, which is easier to edit than JSON.
- * @param {ExampleFile} file
- */
-function asTable({ states, alphabet, initial, accepting, transitions }) {
-  const symbols = transitions.some(([, symbol]) => symbol === null) ? [...alphabet, null] : alphabet;
-  const signs = states.map((state) => (initial.includes(state) ? "->" : "") + (accepting.includes(state) ? "*" : ""));
-  /** @type {(texts: string[]) => number} */
-  const widest = (texts) => Math.max(...texts.map((text) => text.length));
-  /** @type {(state: string, symbol: string | null) => string} */
-  const cell = (state, symbol) =>
-    transitions.flatMap(([from, on, to]) => (from === state && on === symbol ? [to] : [])).join(",") || "-";
-  const rows = [
-    ["", ...symbols.map((symbol) => symbol ?? "ε")],
-    ...states.map((state, index) => [signs[index].padStart(widest(signs)) + state, ...symbols.map((on) => cell(state, on))]),
-  ];
-  const widths = rows[0].map((_, column) => widest(rows.map((row) => row[column])));
-  return table(...rows.map((row) => row.map((text, column) => text.padEnd(widths[column])).join("   ").trimEnd()));
 }

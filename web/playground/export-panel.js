@@ -3,13 +3,11 @@
 /** @import { Inputs } from "./products.js" */
 import { address, post, problemOf } from "../shared/api.js";
 import { copy } from "../shared/clipboard.js";
-import { choose, element, find } from "../shared/dom.js";
+import { choose, find } from "../shared/dom.js";
+import { save } from "../shared/files.js";
 import { errorMessage, warningMessage } from "../shared/messages.js";
 import { FORMATS, PRODUCTS } from "./products.js";
 import { currentToken } from "../shared/token.js";
-
-/** How long a browser is given to start saving a file. */
-const SAVING_MS = 60_000;
 
 export class ExportPanel {
   #product = find("#product", HTMLSelectElement);
@@ -63,9 +61,7 @@ export class ExportPanel {
     const { operation, fields, fileName } = this.#request();
     try {
       const { body, headers } = await post(operation, fields);
-      const href = URL.createObjectURL(body);
-      element("a", { href, download: fileName }).click();
-      setTimeout(() => URL.revokeObjectURL(href), SAVING_MS);
+      save(fileName, body);
       const code = headers.get("Powerset-Warnings");
       const message = `${fileName} was written with these guesses or changes: ${code?.replaceAll("_", " ")}.`;
       this.#messages.replaceChildren(...(code ? [warningMessage({ code, message })] : []));

@@ -1,6 +1,7 @@
 /** The page's input as a URL fragment, which a browser sends to no server. */
 
 /** @import { Source } from "../shared/types.js" */
+import { sourceOf } from "../shared/editor/machine-files.js";
 
 /**
  * @typedef {object} Snapshot
@@ -16,7 +17,7 @@ const DEFAULTS = { tab: "build", word: "", closure: "after", complete: "true", l
 export function toFragment({ machine, answer, settings }) {
   const parameters = new URLSearchParams();
   writeSource(parameters, "", machine);
-  if (answer.text) writeSource(parameters, "answer-", answer);
+  writeSource(parameters, "answer-", answer);
   for (const [name, usual] of Object.entries(DEFAULTS)) {
     if (settings[name] !== usual) parameters.set(name, settings[name]);
   }
@@ -30,7 +31,7 @@ export function toFragment({ machine, answer, settings }) {
 export function fromFragment(fragment) {
   const parameters = new URLSearchParams(fragment.slice(1));
   const machine = readSource(parameters, "");
-  const answer = readSource(parameters, "answer-") ?? { kind: "text", text: "" };
+  const answer = readSource(parameters, "answer-") ?? { view: "drawing" };
   return machine && { machine, answer, settings: { ...DEFAULTS, ...Object.fromEntries(parameters) } };
 }
 
@@ -39,9 +40,11 @@ export function fromFragment(fragment) {
  * @param {string} prefix
  * @param {Source} source
  */
-function writeSource(parameters, prefix, { kind, text, plus }) {
-  parameters.set(prefix + kind, text);
-  if (kind === "regex" && plus) parameters.set(`${prefix}plus`, plus);
+function writeSource(parameters, prefix, { view, drawing, text, regex, plus }) {
+  const written = view === "regex" ? { regex, plus } : { text, drawing: drawing && JSON.stringify(drawing) };
+  for (const [name, value] of Object.entries(written)) {
+    if (value) parameters.set(prefix + name, value);
+  }
 }
 
 /**
@@ -50,7 +53,8 @@ function writeSource(parameters, prefix, { kind, text, plus }) {
  * @returns {Source | null}
  */
 function readSource(parameters, prefix) {
-  const kind = parameters.has(`${prefix}regex`) ? "regex" : "text";
-  const text = parameters.get(prefix + kind);
-  return text === null ? null : { kind, text, plus: parameters.get(`${prefix}plus`) ?? "" };
+  const [drawing, text, regex, plus] = ["drawing", "text", "regex", "plus"].map((name) => parameters.get(prefix + name) ?? undefined);
+  if (regex !== undefined) return { view: "regex", regex, plus };
+  const drawn = drawing === undefined ? null : sourceOf(drawing);
+  return text === undefined ? drawn : { view: "text", text, drawing: drawn?.drawing };
 }

@@ -1,6 +1,7 @@
 /** The NFA and its DFA, side by side. */
 
 /** @import { Conversion, Highlight } from "../shared/types.js" */
+/** @import { MachineEditor } from "../shared/editor/machine-editor.js" */
 /** @import { Outcome } from "./convert.js" */
 import { Diagram } from "../shared/diagram.js";
 import { find } from "../shared/dom.js";
@@ -15,9 +16,14 @@ export class Machines {
   #conversion = null;
   /** @type {Highlight} */
   #highlight = {};
+  #editor;
 
-  /** @param {Element} area Pointing at or focusing a subset anywhere in here lights its states. */
-  constructor(area) {
+  /**
+   * @param {Element} area Pointing at or focusing a subset anywhere in here lights its states.
+   * @param {MachineEditor} editor Its drawing has the same marks as the NFA.
+   */
+  constructor(area, editor) {
+    this.#editor = editor;
     for (const type of ["pointerover", "focusin"]) area.addEventListener(type, ({ target }) => this.#pointAt(target));
     area.addEventListener("focusout", () => this.#pointAt(null));
     area.addEventListener("pointerleave", (event) => {
@@ -51,7 +57,7 @@ export class Machines {
     const name = holder?.getAttribute("data-subset") ?? holder?.getAttribute("data-name");
     const subset = this.#conversion?.dfa?.subsets.find((candidate) => candidate.name === name);
     const { nfa, dfa } = this.#highlight;
-    this.#nfa.mark(subset ? { lit: subset.members } : nfa);
+    for (const drawing of [this.#nfa, this.#editor]) drawing.mark(subset ? { lit: subset.members } : nfa);
     this.#dfa.mark(subset ? { lit: [subset.name], known: dfa?.known } : dfa);
   }
 }

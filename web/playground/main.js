@@ -1,6 +1,6 @@
 /** Joins the parts of the page. */
 
-/** @import { Conversion, Highlight } from "../shared/types.js" */
+/** @import { Conversion, Highlight, Source } from "../shared/types.js" */
 /** @import { Example } from "./examples.js" */
 /** @import { Snapshot } from "./link.js" */
 import { problemOf } from "../shared/api.js";
@@ -8,8 +8,9 @@ import { BuildPanel } from "./build-panel.js";
 import { copy } from "../shared/clipboard.js";
 import { convert } from "./convert.js";
 import { choose, find } from "../shared/dom.js";
-import { Editor } from "./editor.js";
-import { loadExamples } from "./examples.js";
+import { MachineEditor } from "../shared/editor/machine-editor.js";
+import { acceptDrops } from "../shared/files.js";
+import { BLANK_EXAMPLE, loadExamples } from "./examples.js";
 import { ExportPanel } from "./export-panel.js";
 import { GradePanel } from "./grade-panel.js";
 import { Latest } from "../shared/latest.js";
@@ -30,19 +31,15 @@ const literal = find("#literal", HTMLInputElement);
 let conversion = null;
 
 const update = new Latest(results, convertInput);
-const machines = new Machines(results);
+const editor = find("#machine", MachineEditor);
+const machines = new Machines(results, editor);
 const tabs = new Tabs(find("#tabs", HTMLElement), () => {
   showPanel();
   noteChange();
 });
-const editor = new Editor(find("#machine", HTMLElement), "Machine", () => {
-  picker.value = "";
-  update.soon();
-  noteChange();
-});
 const build = new BuildPanel(highlighterFor("build"));
 const run = new RunPanel(highlighterFor("run"));
-const grade = new GradePanel(highlighterFor("grade"), noteChange);
+const grade = new GradePanel(highlighterFor("grade"));
 const exporter = new ExportPanel(() => ({
   input: input(),
   ...conventions(),
@@ -52,7 +49,11 @@ const exporter = new ExportPanel(() => ({
 }));
 
 function input() {
-  return { machine: editor.machine, ...(literal.checked && { labels: "literal" }) };
+  return { machine: editor.machine, ...readOptions() };
+}
+
+function readOptions() {
+  return literal.checked ? { labels: "literal" } : {};
 }
 
 function conventions() {
@@ -101,6 +102,11 @@ async function convertInput(signal) {
   exporter.refresh();
 }
 
+function readAgain() {
+  for (const holder of [editor, grade.answer]) holder.reread();
+  update.now();
+}
+
 function link() {
   const settings = {
     tab: tabs.selected,
@@ -133,17 +139,27 @@ function restore({ machine, answer, settings }) {
   choose(closure, settings.closure);
   choose(grade.require, settings.require);
   choose(grade.hints, settings.hints);
-  picker.value = examples.find((example) => example.machine.text === machine.text)?.name ?? "";
+  picker.value = examples.find((example) => example.machine.text === machine.text && example.machine.regex === machine.regex)?.name ?? "";
   update.now();
 }
 
 /** @param {Example} example */
 function showExample({ name, machine, word, answer }) {
   picker.value = name;
-  editor.source = machine;
-  grade.answer.source = answer;
+  editor.source = inViewOf(editor, machine);
+  grade.answer.source = inViewOf(grade.answer, answer);
   run.word = word;
   update.now();
+}
+
+/**
+ * A table is shown drawn, unless the user has chosen text.
+ * @param {MachineEditor} holder
+ * @param {Source} source
+ * @returns {Source}
+ */
+function inViewOf(holder, source) {
+  return source.view === "text" && holder.view !== "text" ? { ...source, view: "drawing" } : source;
 }
 
 function openAddress() {
@@ -153,13 +169,21 @@ function openAddress() {
 }
 
 setUpTheme();
-setUpToken(() => update.now());
-editor.acceptDrops(document.documentElement);
+setUpToken(readAgain);
+acceptDrops(document.documentElement, ([file]) => editor.open(file), editor);
+editor.label = "Machine";
+editor.readOptions = grade.answer.readOptions = readOptions;
+editor.addEventListener("machine-change", () => {
+  picker.value = "";
+  update.soon();
+});
+for (const type of ["machine-change", "machine-arrange"]) addEventListener(type, noteChange);
 
 const examples = await loadExamples();
 picker.append(...examples.map(({ name, title }) => new Option(title, name)));
-picker.addEventListener("change", () => showExample(examples.find(({ name }) => name === picker.value) ?? examples[0]));
-for (const control of [closure, complete, literal]) control.addEventListener("change", () => update.now());
+picker.addEventListener("change", () => showExample(examples.find(({ name }) => name === picker.value) ?? BLANK_EXAMPLE));
+for (const control of [closure, complete]) control.addEventListener("change", () => update.now());
+literal.addEventListener("change", readAgain);
 find("main", HTMLElement).addEventListener("input", ({ target }) => {
   if (!(target instanceof HTMLInputElement && target.type === "range")) noteChange();
 });

@@ -3,12 +3,12 @@
 /** @import { Conversion, Highlight, Machine, Trace } from "../shared/types.js" */
 import { call, draw, problemOf } from "../shared/api.js";
 import { Diagram } from "../shared/diagram.js";
-import { element, find } from "../shared/dom.js";
+import { find } from "../shared/dom.js";
 import { Latest } from "../shared/latest.js";
 import { errorMessage, warningMessage } from "../shared/messages.js";
 import { movesFrom } from "../shared/moves.js";
 import { Stepper } from "./stepper.js";
-import { stateSet, word } from "../shared/wording.js";
+import { stateSet, tape, word } from "../shared/wording.js";
 
 export class RunPanel {
   #root = find("#run", HTMLElement);
@@ -90,7 +90,7 @@ export class RunPanel {
     const { nfa, dfa } = this.#conversion;
     const { position, isAtEnd } = this.#stepper;
     const { symbol, states } = trace.steps[position];
-    this.#tape.replaceChildren(...trace.word.map((text, index) => tapeCell(text, index + 1, position)));
+    this.#tape.replaceChildren(...tape(trace.word, position));
     this.#verdict.textContent = trace.accepted ? "Accepted" : "Rejected";
     this.#verdict.className = `verdict ${trace.accepted ? "good" : "bad"}`;
     this.#narration.replaceChildren(...progress(trace, position), ...(isAtEnd ? ending(nfa, states) : []));
@@ -102,17 +102,6 @@ export class RunPanel {
       dfa: dfa ? follow(dfa.machine, trace.word.slice(0, position)) : {},
     });
   }
-}
-
-/**
- * @param {string} symbol
- * @param {number} place Counting from 1.
- * @param {number} position
- */
-function tapeCell(symbol, place, position) {
-  const cell = element("li", { class: place <= position ? "read" : "" }, symbol);
-  if (place === position) cell.ariaCurrent = "step";
-  return cell;
 }
 
 /**
