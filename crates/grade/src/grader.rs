@@ -90,17 +90,6 @@ impl<'a> Grader<'a> {
         Ok((assessment, submission))
     }
 
-    /// Also gives back the submission, if its language is wrong.
-    pub(crate) fn grade_within(
-        &self,
-        source: Source<'_>,
-        budget: &mut Budget,
-    ) -> Result<(Grade, Option<Nfa>), OverBudget> {
-        let (Assessment { grade, .. }, submission) = self.assess_within(source, budget)?;
-        let wrong = submission.filter(|_| grade.equivalent == Some(false));
-        Ok((grade, wrong.map(|submission| submission.nfa)))
-    }
-
     /// `None` if a limit leaves the verdict open.
     fn judge(
         &self,

@@ -50,6 +50,12 @@ pub use requirements::Violation;
 pub use rubric::{Credits, Hints, Penalties, RequiredKind, Requirements, Rubric, Scoring};
 pub use words::{first_words, word_counts};
 
+/// What `powerset-api` needs to grade a class's answers to several questions.
+#[doc(hidden)]
+pub mod class {
+    pub use crate::batch::{Examined, Language, Outcome, Rounds, groups, warn_of_shortening};
+}
+
 /// Drops the noise of floating point, so that equal marks compare equal and print short.
 fn rounded(score: f64) -> f64 {
     (score * 1e9).round() / 1e9 + 0.0
