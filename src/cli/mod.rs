@@ -1,8 +1,6 @@
 //! The command: every operation as a subcommand, and the server.
 
 mod arguments;
-mod class;
-mod files;
 mod health;
 mod request;
 mod run;

@@ -5,14 +5,14 @@ use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
 use indicatif::{ProgressBar, ProgressStyle};
+use powerset_api::files::{disk, names};
 use powerset_api::limits::Limits;
 use powerset_api::operations::{self, Operation};
 use powerset_api::request::{Body, Input, Part, Shape};
-use powerset_formats::Warnings;
 
 use super::arguments;
-use super::class::Class;
-use super::files::Files;
+
+const STANDARD_INPUT: &str = "-";
 
 pub struct Request {
     /// `grade` becomes `grade/batch` when it is given a class.
@@ -24,42 +24,98 @@ pub struct Request {
 
 pub fn gather(declared: &'static Operation, matches: &ArgMatches, limits: &Limits) -> Result<Request, String> {
     let format = matches.get_one::<String>("format").map(String::as_str);
-    let (mut operation, mut files) = (declared, Files::new(limits.body_limit));
-    let (mut parts, mut warnings, mut bar) = (Vec::new(), Warnings::default(), ProgressBar::hidden());
-    let part = |name: &str, content: Vec<u8>| Part { name: name.into(), file_name: None, content: Ok(content.into()) };
+    let mut gatherer = Gatherer {
+        body_limit: limits.body_limit,
+        parts: Vec::new(),
+        teachers_files: Vec::new(),
+        has_read_stdin: false,
+    };
+    let mut operation = declared;
+    let mut class = Vec::new();
     for spec in arguments::specs(declared) {
         if !matches!(spec.shape, Shape::File | Shape::Files) {
             for text in matches.get_many::<String>(spec.name).into_iter().flatten() {
-                let path = text.strip_prefix('@').filter(|_| spec.shape == Shape::Structure);
-                parts.push(part(
-                    spec.name,
-                    path.map_or_else(|| Ok(text.clone().into()), |path| files.read(Path::new(path)))?,
-                ));
+                match text.strip_prefix('@').filter(|_| spec.shape == Shape::Structure) {
+                    Some(path) => gatherer.add_file(spec.name, Path::new(path))?,
+                    None => gatherer.add(spec.name, text.clone().into()),
+                }
             }
             continue;
         }
-        let paths: Vec<_> = matches.get_many::<PathBuf>(spec.name).into_iter().flatten().collect();
-        let is_class = |paths: &[&PathBuf]| {
-            paths.len() > 1 || format == Some("csv") || paths.iter().any(|path| Class::is_collection(path))
-        };
-        if spec.name == "submissions" || (spec.name == "submission" && is_class(&paths)) {
-            if format.is_some_and(|format| !["json", "text", "csv"].contains(&format)) {
-                return Err("a batch is written as json, text or csv; a platform's format takes one file".into());
+        let paths: Vec<_> =
+            matches.get_many::<PathBuf>(spec.name).into_iter().flatten().map(PathBuf::as_path).collect();
+        let is_class = paths.len() > 1 || format == Some("csv") || paths.iter().any(|path| disk::is_collection(path));
+        match spec.name {
+            "submissions" => class = paths,
+            "submission" if is_class => {
+                operation = operations::named("grade/batch").expect("it is declared");
+                class = paths;
             }
-            let class = Class::gather(&paths, matches.get_one::<PathBuf>("reference"), &mut files, &mut warnings)?;
-            (operation, bar) = (operations::named("grade/batch").expect("it is declared"), progress_bar(class.len()));
-            parts.extend(class);
-        } else {
-            for path in paths {
-                parts.push(part(spec.name, files.read(path)?));
-            }
+            name => paths.iter().try_for_each(|path| gatherer.add_file(name, path))?,
         }
     }
-    if format.is_none() && io::stdout().is_terminal() {
-        parts.push(part("format", "text".into()));
+    let mut bar = ProgressBar::hidden();
+    if !class.is_empty() {
+        let files = gatherer.batch(&class, format)?;
+        bar = progress_bar(files.len());
+        gatherer.parts.extend(files);
     }
-    let input = Input { query: Vec::new(), body: Body::Parts(parts), warnings };
+    if format.is_none() && io::stdout().is_terminal() {
+        gatherer.add("format", "text".into());
+    }
+    let input = Input { query: Vec::new(), body: Body::Parts(gatherer.parts), warnings: Default::default() };
     Ok(Request { operation, input, bar })
+}
+
+struct Gatherer {
+    body_limit: usize,
+    parts: Vec<Part>,
+    /// These are no answers, even if they lie in the class's folder.
+    teachers_files: Vec<PathBuf>,
+    has_read_stdin: bool,
+}
+
+impl Gatherer {
+    fn add(&mut self, name: &str, content: Vec<u8>) {
+        self.parts.push(Part { name: name.into(), file_name: None, content: Ok(content.into()) });
+    }
+
+    fn add_file(&mut self, name: &str, path: &Path) -> Result<(), String> {
+        let content = if path == STANDARD_INPUT { self.read_stdin()? } else { disk::read(path, self.body_limit)? };
+        self.teachers_files.push(path.into());
+        self.add(name, content);
+        Ok(())
+    }
+
+    fn batch(&mut self, paths: &[&Path], format: Option<&str>) -> Result<Vec<Part>, String> {
+        if format.is_some_and(|format| !["json", "text", "csv"].contains(&format)) {
+            return Err("a batch is written as json, text or csv; a platform's format takes one file".into());
+        }
+        let files = self.class(paths, paths.len() > 1)?;
+        if files.iter().all(disk::is_passed_over) {
+            return Err(format!("no submission was found: no file ends in .{}", names::MACHINE_ENDINGS.join(", .")));
+        }
+        Ok(files)
+    }
+
+    fn class(&mut self, paths: &[&Path], are_folders: bool) -> Result<Vec<Part>, String> {
+        let mut files = Vec::new();
+        for (position, on_disk) in paths.split(|&path| path == STANDARD_INPUT).enumerate() {
+            if position > 0 {
+                let content = Ok(self.read_stdin()?.into());
+                files.push(Part { name: "submissions".into(), file_name: Some(STANDARD_INPUT.into()), content });
+            }
+            files.extend(disk::submissions(on_disk, are_folders, &self.teachers_files, self.body_limit)?);
+        }
+        Ok(files)
+    }
+
+    fn read_stdin(&mut self) -> Result<Vec<u8>, String> {
+        if std::mem::replace(&mut self.has_read_stdin, true) {
+            return Err("standard input can stand for only one file".into());
+        }
+        disk::read_from(io::stdin(), Path::new(STANDARD_INPUT), self.body_limit)
+    }
 }
 
 /// It draws itself only on a terminal.

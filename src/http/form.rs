@@ -2,8 +2,9 @@
 
 use bytes::Bytes;
 use futures_util::FutureExt;
+use powerset_api::files::{MOST_FILES, too_many_files};
 use powerset_api::problem::{Code, Problem};
-use powerset_api::request::{Part, Submissions};
+use powerset_api::request::Part;
 use powerset_core::Budget;
 
 pub fn is_form(content_type: &str) -> bool {
@@ -19,8 +20,8 @@ pub fn split(bytes: &Bytes, content_type: &str, budget: &mut Budget) -> Result<V
     let split = async {
         let mut parts = Vec::new();
         while let Some(part) = form.next_field().await.map_err(malformed)? {
-            if parts.len() > 2 * Submissions::MOST {
-                return Err(Submissions::too_many());
+            if parts.len() > MOST_FILES {
+                return Err(too_many_files());
             }
             let (name, file_name) = (part.name().unwrap_or_default().to_owned(), part.file_name().map(String::from));
             budget.work(1000)?;

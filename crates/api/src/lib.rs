@@ -13,6 +13,8 @@
 //! The hidden modules serve those three doors, and may change in any release.
 
 #[doc(hidden)]
+pub mod files;
+#[doc(hidden)]
 pub mod limits;
 #[doc(hidden)]
 pub mod operations;

@@ -4,6 +4,7 @@ mod choices;
 mod field;
 mod fields;
 mod input;
+mod submissions;
 mod timestamp;
 mod values;
 
@@ -13,5 +14,6 @@ pub use field::{Field, Shape, Spec, Value};
 pub(crate) use fields::fields;
 pub use fields::{Fields, Specs, object_schema};
 pub use input::{Body, Input, Part};
+pub use submissions::{Submission, Submissions};
 pub use timestamp::Timestamp;
-pub use values::{Fraction, MachineInput, Points, Raw, Seed, Submissions, Symbols, UpTo, Within, WordInput};
+pub use values::{Fraction, MachineInput, Points, Raw, Seed, Symbols, UpTo, Within, WordInput};

@@ -1,11 +1,11 @@
-//! The types of fields beyond choices: numbers in ranges, machines, words and submissions.
+//! The types of fields beyond choices: numbers in ranges, machines and words.
 
 use powerset_formats::json::Kind;
 use powerset_formats::{Fault, Source};
 use serde_json::{Value as Json, json};
 
 use super::{Field, Shape, Value};
-use crate::problem::{Code, Problem};
+use crate::problem::Problem;
 
 /// A whole number in a range.
 #[derive(Clone, Copy)]
@@ -177,70 +177,5 @@ impl<'a, T: Field<'a>> Field<'a> for Raw<'a, T> {
 
     fn read_one(_: &str, value: Value<'a>) -> Result<Self, Problem> {
         Ok(Self(value, std::marker::PhantomData))
-    }
-}
-
-/// A class's answers, each with its id.
-pub struct Submissions<'a>(pub Vec<(Json, Result<Source<'a>, Fault>)>);
-
-impl Submissions<'_> {
-    pub const MOST: usize = 10_000;
-
-    pub fn too_many() -> Problem {
-        Problem::of_limit(
-            Code::LimitExceeded,
-            "batch_size",
-            format!("A batch may have at most {} submissions. Split it.", Self::MOST),
-        )
-    }
-}
-
-super::fields! {
-    struct Submission<'a> {
-        /// Whose it is; it comes back with the grade. Without one, its position from 1.
-        id: Option<Seed<'a>>,
-        /// The answer. One that is absent or unreadable gets the verdict `invalid`.
-        machine: Option<MachineInput<'a>>,
-    }
-}
-
-impl<'a> Field<'a> for Submissions<'a> {
-    const SHAPE: Shape = Shape::Files;
-
-    fn schema() -> Json {
-        json!({"type": "array", "items": Submission::schema(), "maxItems": Self::MOST})
-    }
-
-    fn read_one(name: &str, value: Value<'a>) -> Result<Self, Problem> {
-        Self::read(name, &[value])
-    }
-
-    fn read(name: &str, values: &[Value<'a>]) -> Result<Self, Problem> {
-        let values = match values[0].json(Kind::Array) {
-            Some(list) if values.len() == 1 => &list.items().take(Self::MOST + 1).map(Value::Json).collect::<Vec<_>>(),
-            _ => values,
-        };
-        if values.len() > Self::MOST {
-            return Err(Self::too_many());
-        }
-        let submission = |(&value, position): (&Value<'a>, usize)| {
-            let (id, machine) = match value {
-                Value::Json(node) => {
-                    let Submission { id, machine } = Submission::read_one(&format!("Each of {name}"), value)?;
-                    let is_number = node.entries().any(|(key, id)| key.text() == "id" && id.kind() == Kind::Number);
-                    (
-                        id.map(|id| id.0.parse().ok().filter(|_| is_number).map_or_else(|| id.0.into(), Json::Number)),
-                        machine,
-                    )
-                }
-                Value::Part(part) => (part.file_name.clone().map(Json::String), Some(MachineInput(value))),
-                Value::Text(_) => (None, Some(MachineInput(value))),
-            };
-            Ok((
-                id.unwrap_or_else(|| position.to_string().into()),
-                machine.map_or(Ok(Source::Text("")), MachineInput::source),
-            ))
-        };
-        values.iter().zip(1..).map(submission).collect::<Result<_, _>>().map(Self)
     }
 }
