@@ -32,7 +32,9 @@ fn argument(operation: &Operation, spec: &Spec) -> Arg {
     };
     let help = match (spec.name, (spec.default)()) {
         ("format", _) => format!("{} [default: text on a terminal, else json]", spec.about.trim()),
-        ("submission" | "submissions", _) => {
+        ("assignment", _) => "The assignment's file, in JSON or YAML, or a folder of references.".into(),
+        ("submissions", _) => "The students' answers: files, folders or zip archives.".into(),
+        ("submission", _) => {
             "The students' answers: files, folders or zip archives. Anything but one file is a batch.".into()
         }
         (_, Some(default)) if default != false => {

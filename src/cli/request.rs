@@ -7,7 +7,7 @@ use clap::ArgMatches;
 use indicatif::{ProgressBar, ProgressStyle};
 use powerset_api::files::{disk, names};
 use powerset_api::limits::Limits;
-use powerset_api::operations::{self, Operation};
+use powerset_api::operations::{self, AssignmentFiles, Operation};
 use powerset_api::request::{Body, Input, Part, Shape};
 
 use super::arguments;
@@ -24,12 +24,8 @@ pub struct Request {
 
 pub fn gather(declared: &'static Operation, matches: &ArgMatches, limits: &Limits) -> Result<Request, String> {
     let format = matches.get_one::<String>("format").map(String::as_str);
-    let mut gatherer = Gatherer {
-        body_limit: limits.body_limit,
-        parts: Vec::new(),
-        teachers_files: Vec::new(),
-        has_read_stdin: false,
-    };
+    let mut gatherer =
+        Gatherer { body_limit: limits.body_limit, parts: Vec::new(), teachers_files: Vec::new(), has_read_stdin: false };
     let mut operation = declared;
     let mut class = Vec::new();
     for spec in arguments::specs(declared) {
@@ -42,10 +38,10 @@ pub fn gather(declared: &'static Operation, matches: &ArgMatches, limits: &Limit
             }
             continue;
         }
-        let paths: Vec<_> =
-            matches.get_many::<PathBuf>(spec.name).into_iter().flatten().map(PathBuf::as_path).collect();
+        let paths: Vec<_> = matches.get_many::<PathBuf>(spec.name).into_iter().flatten().map(PathBuf::as_path).collect();
         let is_class = paths.len() > 1 || format == Some("csv") || paths.iter().any(|path| disk::is_collection(path));
         match spec.name {
+            "assignment" => paths.iter().try_for_each(|path| gatherer.add_assignment(path))?,
             "submissions" => class = paths,
             "submission" if is_class => {
                 operation = operations::named("grade/batch").expect("it is declared");
@@ -56,7 +52,10 @@ pub fn gather(declared: &'static Operation, matches: &ArgMatches, limits: &Limit
     }
     let mut bar = ProgressBar::hidden();
     if !class.is_empty() {
-        let files = gatherer.batch(&class, format)?;
+        let files = match operation.name {
+            "grade/batch" => gatherer.batch(&class, format)?,
+            _ => gatherer.class(&class, disk::are_folders(&class))?,
+        };
         bar = progress_bar(files.len());
         gatherer.parts.extend(files);
     }
@@ -84,6 +83,16 @@ impl Gatherer {
         let content = if path == STANDARD_INPUT { self.read_stdin()? } else { disk::read(path, self.body_limit)? };
         self.teachers_files.push(path.into());
         self.add(name, content);
+        Ok(())
+    }
+
+    fn add_assignment(&mut self, path: &Path) -> Result<(), String> {
+        let files = match path == STANDARD_INPUT {
+            true => AssignmentFiles::of_text(self.read_stdin()?, Path::new(""), self.body_limit),
+            false => AssignmentFiles::at(path, self.body_limit)?,
+        };
+        self.parts.extend(files.parts);
+        self.teachers_files.extend(files.paths);
         Ok(())
     }
 

@@ -47,6 +47,7 @@ codes! {
     AmbiguousRegex 422 "ambiguous_regex" "The expression has several readings",
     NotRepresentable 422 "not_representable" "The format cannot hold this machine",
     NoSuchExercise 422 "no_such_exercise" "No exercise meets these wishes",
+    ReferenceDisagrees 422 "reference_disagrees" "A reference disagrees with its own examples",
     LimitExceeded 422 "limit_exceeded" "A limit was reached",
     Internal 500 "internal" "The server failed",
     Overloaded 503 "overloaded" "The server is busy",

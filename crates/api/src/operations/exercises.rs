@@ -24,7 +24,7 @@ pub const OPERATION: Operation = Operation {
 };
 
 fields! {
-    struct Request<'a> {
+    pub struct Request<'a> {
         /// An integer or a string. A seed gives the same exercises in every release.
         seed: Seed<'a>,
         /// How many exercises, no two with one language.
@@ -62,19 +62,28 @@ struct Exercise<'a> {
     rejected: Vec<Vec<&'a str>>,
 }
 
-fn run(fields: &Fields, context: &mut Context) -> Result<Reply, Problem> {
-    let Request { seed, count, states, alphabet, epsilon, min_subsets, max_subsets } = Request::from_fields(fields)?;
-    let wishes = Wishes {
-        states: states.0,
-        alphabet: alphabet.0,
-        epsilon,
-        min_subsets: min_subsets.0,
-        max_subsets: max_subsets.0,
-    };
-    let made = exercises(seed.0, count.0, &wishes, &mut context.budget).map_err(|error| match error {
+impl Request<'_> {
+    pub fn wishes(self) -> Wishes {
+        Wishes {
+            states: self.states.0,
+            alphabet: self.alphabet.0,
+            epsilon: self.epsilon,
+            min_subsets: self.min_subsets.0,
+            max_subsets: self.max_subsets.0,
+        }
+    }
+}
+
+pub fn no_exercise(error: ExerciseError) -> Problem {
+    match error {
         ExerciseError::Impossible(reason) => Problem::new(Code::NoSuchExercise, reason),
         ExerciseError::OverBudget(reason) => reason.into(),
-    })?;
+    }
+}
+
+fn run(fields: &Fields, context: &mut Context) -> Result<Reply, Problem> {
+    let request = Request::from_fields(fields)?;
+    let made = exercises(request.seed.0, request.count.0, &request.wishes(), &mut context.budget).map_err(no_exercise)?;
     let exercises = made.iter().map(|made| Exercise {
         machine: (&made.nfa).into(),
         subsets: made.subsets,

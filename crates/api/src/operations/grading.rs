@@ -173,6 +173,11 @@ impl<'a> Destination<'a> {
         Ok(Self { points, user_id, timestamp: Timestamp::read_one("timestamp", time)?.text })
     }
 
+    /// The same destination with another full mark.
+    pub fn out_of(&self, points: f64) -> Self {
+        Self { points, ..*self }
+    }
+
     /// Replies in any format of a grade but `json`.
     pub fn reply(&self, report: &Report, context: &mut Context) -> Result<Reply, Problem> {
         let result = match context.format {

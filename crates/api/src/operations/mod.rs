@@ -2,6 +2,7 @@
 //! from that: a new one is a file here and a line in `ALL`.
 
 mod accepts;
+mod assignment;
 mod combine;
 mod common;
 mod compare;
@@ -10,6 +11,7 @@ mod convert;
 mod determinize;
 mod exercises;
 mod grade;
+mod grade_assignment;
 mod grade_batch;
 mod grade_subsets;
 mod grade_trace;
@@ -33,6 +35,7 @@ use powerset_formats::text::{listed, quoted, suggestion};
 use serde_json::Value as Json;
 use utoipa::ToSchema;
 
+pub use self::assignment::AssignmentFiles;
 pub use self::common::Common;
 pub use self::context::{Context, Reply};
 use crate::limits::Limits;
@@ -54,6 +57,7 @@ pub static ALL: &[Operation] = &[
     compare::OPERATION,
     grade::OPERATION,
     grade_batch::OPERATION,
+    grade_assignment::OPERATION,
     grade_subsets::OPERATION,
     grade_trace::OPERATION,
     exercises::OPERATION,

@@ -54,7 +54,7 @@ impl<'a> Fields<'a> {
         self.specs().any(|spec| matches!(spec.shape, Shape::File | Shape::Files))
     }
 
-    fn has(&self, name: &str) -> bool {
+    pub fn has(&self, name: &str) -> bool {
         self.spec(name).is_some_and(|spec| self.given.iter().any(|given| given.0 == spec.name))
     }
 
@@ -84,6 +84,12 @@ impl<'a> Fields<'a> {
     pub fn add_object(&mut self, object: Node<'a>) -> Result<(), Problem> {
         self.object = Some(object);
         object.entries().try_for_each(|(key, value)| self.add(key.text(), Value::Json(value)))
+    }
+
+    /// The values that are given for these fields.
+    pub fn among(&self, specs: &'static [Spec]) -> Self {
+        let given = self.given.iter().filter(|given| specs.iter().any(|spec| spec.name == given.0));
+        Self { given: given.cloned().collect(), ..Self::new([specs, &[], &[], &[]]) }
     }
 
     /// Takes over the fields that are not given here.
@@ -123,6 +129,11 @@ pub fn object_schema<'s>(specs: impl Iterator<Item = &'s Spec>) -> Json {
     schema
 }
 
+/// A field that is called `type` is declared as `r#type`.
+pub const fn field_name(identifier: &str) -> &str {
+    if matches!(identifier.as_bytes(), [b'r', b'#', ..]) { identifier.split_at(2).1 } else { identifier }
+}
+
 /// Declares a struct of fields, each with its description and perhaps `= default`. Its reading, its
 /// schema and its flags all come from this one declaration.
 macro_rules! fields {
@@ -133,7 +144,7 @@ macro_rules! fields {
 
         impl $(<$a>)? $name $(<$a>)? {
             $visibility const SPECS: &'static [$crate::request::Spec] = &[$($crate::request::Spec {
-                name: stringify!($field),
+                name: $crate::request::field_name(stringify!($field)),
                 about: concat!($($about),+),
                 shape: <$type as $crate::request::Field>::SHAPE,
                 is_required: !(<$type as $crate::request::Field>::IS_OPTIONAL $(|| !stringify!($default).is_empty())?),
@@ -142,7 +153,7 @@ macro_rules! fields {
             },)*];
 
             $visibility fn from_fields(fields: &$crate::request::Fields $(<$a>)?) -> Result<Self, $crate::problem::Problem> {
-                Ok(Self { $($field: fields.get(stringify!($field), || None $(.or(Some($default)))?)?,)* })
+                Ok(Self { $($field: fields.get($crate::request::field_name(stringify!($field)), || None $(.or(Some($default)))?)?,)* })
             }
         }
 

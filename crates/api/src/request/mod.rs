@@ -11,7 +11,7 @@ mod values;
 pub use choices::Format;
 pub(crate) use choices::{AnyClosure, Scheme, choices, choose};
 pub use field::{Field, Shape, Spec, Value};
-pub(crate) use fields::fields;
+pub(crate) use fields::{field_name, fields};
 pub use fields::{Fields, Specs, object_schema};
 pub use input::{Body, Input, Part};
 pub use submissions::{Submission, Submissions};
