@@ -3,6 +3,7 @@
 
 use std::collections::BTreeMap;
 
+use powerset_api::operations::links::{self, Route};
 use powerset_api::operations::{self, Operation, schemas};
 use powerset_api::problem::{Code, Problem};
 use powerset_api::request::{Format, Shape, Spec, object_schema};
@@ -22,6 +23,9 @@ pub fn document() -> String {
     let mut paths = Map::new();
     for operation in operations::ALL {
         paths.insert(format!("/v1/{}", operation.name), json!({"post": describe(operation, &mut components)}));
+    }
+    for route in links::ROUTES {
+        paths.insert(route.path.into(), json!({"post": describe_route(route, &mut components)}));
     }
     let text = |about| json!({"description": about, "content": {"text/plain": {"schema": {"type": "string"}}}});
     let probe = |id, summary, responses| json!({"get": {"operationId": id, "tags": ["Operating"], "summary": summary, "responses": responses}});
@@ -43,7 +47,7 @@ pub fn document() -> String {
         "components": {
             "schemas": components,
             "responses": shared_problems(),
-            "securitySchemes": {"token": {"type": "http", "scheme": "bearer", "description": "Needed only if the server was started with --token."}},
+            "securitySchemes": {"token": {"type": "http", "scheme": "bearer", "description": "Needed only if the server was started with --token. A ticket will do for convert, inspect and accepts."}},
         },
     });
     format!("{document:#}\n")
@@ -55,7 +59,7 @@ fn reference(name: &str) -> Json {
 
 fn describe(operation: &Operation, components: &mut BTreeMap<String, Json>) -> Json {
     let words: Vec<_> = operation.name.split(['/', '-']).collect();
-    let title: String = words.iter().map(|word| word[..1].to_uppercase() + &word[1..]).collect();
+    let title = title_of(&words);
     let mut request = object_schema(operation.specs().into_iter().flatten());
     request["properties"]["format"]["enum"] = operation.formats.iter().map(|format| format.name()).collect();
     let in_query =
@@ -72,13 +76,7 @@ fn describe(operation: &Operation, components: &mut BTreeMap<String, Json>) -> J
     let parameters: Vec<_> = operation.specs().into_iter().flatten().filter(in_query).map(parameter).collect();
     components.insert(format!("{title}Request"), request);
 
-    // The response's own schema is copied, since only the outermost object has `warnings`.
-    let mut all = (operation.response)();
-    let (_, mut response) = all.remove(0);
-    components.extend(all);
-    response["properties"]["warnings"] = json!({"type": "array", "items": reference("Warning"), "description": "One for each guess that was made about the input."});
-    response["required"].as_array_mut().into_iter().for_each(|required| required.push("warnings".into()));
-    components.insert(format!("{title}Response"), response);
+    add_response(&title, (operation.response)(), components);
 
     let example = (operation.example)();
     let mut unknown_option = example.clone();
@@ -90,7 +88,7 @@ fn describe(operation: &Operation, components: &mut BTreeMap<String, Json>) -> J
         "200": {
             "description": "The result, in the format that was asked for.",
             "headers": {
-                "Server-Timing": {"description": "`read` and `compute`, in milliseconds.", "schema": {"type": "string"}},
+                "Server-Timing": {"description": "`read`, `compute` and `write`, in milliseconds.", "schema": {"type": "string"}},
                 "Powerset-Warnings": {"description": "In any format but `json`, the codes of the warnings.", "schema": {"type": "string"}},
             },
             "content": contents(operation, &title, &example),
@@ -98,17 +96,63 @@ fn describe(operation: &Operation, components: &mut BTreeMap<String, Json>) -> J
         "400": problem(Code::Malformed, "{\"machine\": ".into()),
         "422": problem(Code::UnknownOption, unknown_option.to_string()),
     });
-    for status in ["401", "408", "413", "500", "503"] {
-        responses[status] = json!({"$ref": format!("#/components/responses/{status}")});
-    }
+    add_shared_problems(&mut responses);
     json!({
         "operationId": words.join("_"),
         "tags": [operation.group],
         "summary": operation.summary,
         "parameters": parameters,
-        "requestBody": {"required": true, "content": {"application/json": {"schema": reference(&format!("{title}Request")), "example": example}}},
+        "requestBody": request_body(&title, example),
         "responses": responses,
     })
+}
+
+fn title_of(words: &[&str]) -> String {
+    words.iter().map(|word| word[..1].to_uppercase() + &word[1..]).collect()
+}
+
+/// The response's own schema is copied, since only the outermost object has `warnings`.
+fn add_response(title: &str, mut schemas: Vec<(String, Json)>, components: &mut BTreeMap<String, Json>) {
+    let (_, mut response) = schemas.remove(0);
+    components.extend(schemas);
+    response["properties"]["warnings"] = json!({"type": "array", "items": reference("Warning"), "description": "One for each guess that was made about the input."});
+    response["required"].as_array_mut().into_iter().for_each(|required| required.push("warnings".into()));
+    components.insert(format!("{title}Response"), response);
+}
+
+/// A route of links has no example of a response, since that depends on the server's secret.
+fn describe_route(route: &Route, components: &mut BTreeMap<String, Json>) -> Json {
+    let words: Vec<_> = route.path.split('/').filter(|word| !matches!(*word, "" | "v1")).collect();
+    let title = title_of(&words);
+    components.insert(format!("{title}Request"), object_schema(route.fields.into_iter().flatten()));
+    add_response(&title, (route.response)(), components);
+    let mut responses = json!({
+        "200": {"description": "The result.", "content": {"application/json": {"schema": reference(&format!("{title}Response"))}}},
+        "400": problem_response(Code::Malformed, &Problem::new(Code::Malformed, "The body is empty.")),
+        "422": problem_response(Code::UnknownOption, &Problem::new(Code::UnknownOption, "There is no option \"hints\" here.")),
+    });
+    add_shared_problems(&mut responses);
+    let mut description = json!({
+        "operationId": words.join("_"),
+        "tags": ["Links"],
+        "summary": route.summary,
+        "requestBody": request_body(&title, (route.example)()),
+        "responses": responses,
+    });
+    if !route.path.starts_with("/v1/") {
+        description["security"] = json!([{}]);
+    }
+    description
+}
+
+fn request_body(title: &str, example: Json) -> Json {
+    json!({"required": true, "content": {"application/json": {"schema": reference(&format!("{title}Request")), "example": example}}})
+}
+
+fn add_shared_problems(responses: &mut Json) {
+    for status in ["401", "408", "413", "500", "503"] {
+        responses[status] = json!({"$ref": format!("#/components/responses/{status}")});
+    }
 }
 
 /// A schema and a real example for each media type.

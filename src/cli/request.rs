@@ -24,8 +24,12 @@ pub struct Request {
 
 pub fn gather(declared: &'static Operation, matches: &ArgMatches, limits: &Limits) -> Result<Request, String> {
     let format = matches.get_one::<String>("format").map(String::as_str);
-    let mut gatherer =
-        Gatherer { body_limit: limits.body_limit, parts: Vec::new(), teachers_files: Vec::new(), has_read_stdin: false };
+    let mut gatherer = Gatherer {
+        body_limit: limits.body_limit,
+        parts: Vec::new(),
+        teachers_files: Vec::new(),
+        has_read_stdin: false,
+    };
     let mut operation = declared;
     let mut class = Vec::new();
     for spec in arguments::specs(declared) {
@@ -38,7 +42,8 @@ pub fn gather(declared: &'static Operation, matches: &ArgMatches, limits: &Limit
             }
             continue;
         }
-        let paths: Vec<_> = matches.get_many::<PathBuf>(spec.name).into_iter().flatten().map(PathBuf::as_path).collect();
+        let paths: Vec<_> =
+            matches.get_many::<PathBuf>(spec.name).into_iter().flatten().map(PathBuf::as_path).collect();
         let is_class = paths.len() > 1 || format == Some("csv") || paths.iter().any(|path| disk::is_collection(path));
         match spec.name {
             "assignment" => paths.iter().try_for_each(|path| gatherer.add_assignment(path))?,

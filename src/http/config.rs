@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use axum::http::HeaderValue;
+use axum::http::{HeaderValue, Uri};
 use clap::Args;
 use powerset_api::Limits;
 
@@ -12,7 +12,7 @@ use super::connections::BUFFER;
 use super::pool::{MIDDLING_RESPONSES, SMALL_RESPONSE};
 use crate::limit_flags::{LimitFlags, count};
 
-#[derive(Args, Clone, Debug)]
+#[derive(Args, Clone)]
 #[command(about = None, long_about = None)]
 pub struct Config {
     /// The address and port to listen on
@@ -21,6 +21,12 @@ pub struct Config {
     /// A bearer token that /v1 and /metrics then demand; repeat it or use commas for several
     #[arg(long, env = "POWERSET_TOKEN", hide_env_values = true, value_delimiter = ',', value_parser = token)]
     pub token: Vec<String>,
+    /// Seals students' links; at least 32 characters. Repeat it or use commas: the first seals, and all open
+    #[arg(long, env = "POWERSET_SECRET", hide_env_values = true, value_delimiter = ',', allow_hyphen_values = true)]
+    pub secret: Vec<String>,
+    /// The address that students see, such as https://automata.example.edu [default: the one that was called]
+    #[arg(long, env = "POWERSET_PUBLIC_URL", value_name = "URL", value_parser = public_url)]
+    pub public_url: Option<String>,
     /// An origin that may call from a browser, or *; repeat it or use commas for several
     #[arg(long, env = "POWERSET_CORS_ORIGIN", value_name = "ORIGIN", value_delimiter = ',', value_parser = origin)]
     pub cors_origin: Vec<HeaderValue>,
@@ -88,6 +94,17 @@ impl Config {
 fn token(text: &str) -> Result<String, String> {
     let text = text.trim();
     if text.is_empty() { Err("a token cannot be empty".into()) } else { Ok(text.into()) }
+}
+
+/// Without a closing slash.
+fn public_url(text: &str) -> Result<String, String> {
+    let text = text.trim().trim_end_matches('/');
+    let is_url = text.parse::<Uri>().is_ok_and(|url| matches!(url.scheme_str(), Some("http" | "https")));
+    if is_url && !text.contains(['?', '#']) {
+        Ok(text.into())
+    } else {
+        Err("give a scheme, a host and perhaps a path, such as https://automata.example.edu".into())
+    }
 }
 
 fn origin(text: &str) -> Result<HeaderValue, String> {

@@ -108,7 +108,6 @@ pub async fn handle(operation: &'static Operation, server: Arc<Server>, request:
 }
 
 /// For a route that is no operation: reads the request, and runs `job` in the lane that its cost calls for.
-#[expect(dead_code)]
 pub async fn admitted<T: Send + 'static>(
     server: &Server,
     request: Request,
@@ -119,7 +118,6 @@ pub async fn admitted<T: Send + 'static>(
 }
 
 /// Sends what a job that was [`admitted`] has made.
-#[expect(dead_code)]
 pub fn send(server: &Server, reply: Reply) -> Result<Response, Problem> {
     let finished = Finished::of(reply, false, &mut Budget::unlimited())?;
     finished.in_pool(&server.admission.responses).map_err(|_| Problem::overloaded())

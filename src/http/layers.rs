@@ -17,7 +17,7 @@ use tower_http::cors::{AllowOrigin, CorsLayer};
 use super::finished::{SERVER_TIMING, WARNINGS};
 use super::refusal::Refusal;
 use super::telemetry::{REQUEST_ID, observe};
-use super::{Server, compression};
+use super::{Server, compression, links, tickets};
 
 /// From the inside out: a panic's 500 and a refused token are logged, counted, and readable by an
 /// allowed origin, whose preflight needs no token.
@@ -53,20 +53,21 @@ pub fn around(mut router: Router, server: &Arc<Server>) -> Router {
 async fn demand_token(State(server): State<Arc<Server>>, request: Request, next: Next) -> Result<Response, Refusal> {
     let path = request.uri().path();
     let is_open = !(path.starts_with("/v1") || path == "/metrics");
-    if is_open || has_token(request.headers(), &server.config.token) {
-        Ok(next.run(request).await)
-    } else {
-        Err(Problem::unauthorized().into())
+    let offer = bearer_token(request.headers()).unwrap_or_default();
+    if !is_open && !is_token(offer, &server.config.token) {
+        let ticket = str::from_utf8(offer).ok().filter(|text| text.starts_with(tickets::PREFIX));
+        links::check_bearer(&server.tickets, ticket.ok_or_else(Problem::unauthorized)?, path)?;
     }
+    Ok(next.run(request).await)
+}
+
+fn bearer_token(headers: &HeaderMap) -> Option<&[u8]> {
+    let (scheme, offer) = headers.get(AUTHORIZATION)?.as_bytes().split_at_checked(7)?;
+    scheme.eq_ignore_ascii_case(b"bearer ").then(|| offer.trim_ascii())
 }
 
 /// The time taken depends on the offer's length alone, not on what or how long the tokens are.
-fn has_token(headers: &HeaderMap, tokens: &[String]) -> bool {
-    let credentials = headers.get(AUTHORIZATION).and_then(|value| value.as_bytes().split_at_checked(7));
-    let Some((_, offer)) = credentials.filter(|(scheme, _)| scheme.eq_ignore_ascii_case(b"bearer ")) else {
-        return false;
-    };
-    let offer = offer.trim_ascii();
+fn is_token(offer: &[u8], tokens: &[String]) -> bool {
     let matches = |token: &String| {
         let pairs = offer.iter().zip(token.as_bytes().iter().cycle());
         pairs.fold(offer.len().ct_eq(&token.len()), |same, (a, b)| same & a.ct_eq(b))
@@ -89,7 +90,8 @@ async fn a_panic_is_one_500_and_the_server_goes_on() {
     ]);
     let config = super::Config::from_arg_matches(&flags).unwrap();
     let admission = Arc::new(super::Admission::new(&config));
-    let server = Arc::new(Server { config, admission: admission.clone(), is_stopping: false.into() });
+    let tickets = Arc::new(tickets::Tickets::new(&[]).unwrap());
+    let server = Arc::new(Server { config, admission: admission.clone(), tickets, is_stopping: false.into() });
     let secret = || -> Result<&'static str, Problem> { panic!("secret") };
     let heavy = move || async move {
         admission

@@ -9,6 +9,7 @@ mod finished;
 mod form;
 mod handler;
 mod layers;
+mod links;
 mod pages;
 mod patience;
 mod pool;
@@ -16,6 +17,7 @@ mod priority;
 mod refusal;
 mod router;
 mod telemetry;
+mod tickets;
 
 use std::io;
 use std::sync::Arc;
@@ -23,16 +25,19 @@ use std::sync::atomic::AtomicBool;
 
 use self::admission::Admission;
 pub use self::config::Config;
+use self::tickets::Tickets;
 
 /// What all requests share. None of it can change an answer.
 struct Server {
     config: Config,
     admission: Arc<Admission>,
+    tickets: Arc<Tickets>,
     is_stopping: AtomicBool,
 }
 
 /// Serves until SIGTERM or Ctrl-C, and then until the running requests are done.
 pub fn serve(config: Config) -> io::Result<()> {
+    let tickets = Arc::new(Tickets::new(&config.secret)?);
     telemetry::start_logging(config.log_level);
     admission::start_batch_threads();
     let runtime = tokio::runtime::Builder::new_multi_thread().enable_all().build()?;
@@ -42,6 +47,7 @@ pub fn serve(config: Config) -> io::Result<()> {
         let server = Arc::new(Server {
             admission: Arc::new(Admission::new(&config)),
             config,
+            tickets,
             is_stopping: AtomicBool::new(false),
         });
         let router = router::router(&server, telemetry::start_metrics()?);

@@ -1,4 +1,4 @@
-//! What is served from inside the binary: the playground, its examples, and the API's docs.
+//! What is served from inside the binary: the pages, their examples, and the API's docs.
 
 use std::sync::LazyLock;
 
@@ -23,8 +23,22 @@ struct Web;
 #[exclude = "*/*"]
 struct Examples;
 
-const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; \
-    base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+macro_rules! policy {
+    ($rest:literal) => {
+        concat!(
+            "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; ",
+            $rest
+        )
+    };
+}
+
+const POLICY: &str = policy!("form-action 'none'; frame-ancestors 'none'");
+
+/// Course platforms show the students' page in a frame.
+const WORK_POLICY: &str = policy!("form-action 'none'");
+
+/// The teachers' page is framed too, and posts its choice back to the platform.
+const ASSIGN_POLICY: &str = policy!("form-action https: http:");
 
 static DOCUMENT: LazyLock<String> = LazyLock::new(crate::openapi::document);
 
@@ -33,14 +47,16 @@ pub fn router() -> Router {
     let docs = SwaggerUi::new("/docs")
         .config(Config::new(["../openapi.json"]).validator_url("none").use_base_layout().try_it_out_enabled(true));
     Router::new()
-        .route("/", get(|uri| file("playground/index.html".into(), Web::get, uri)))
-        .route("/web/{*name}", get(|Path(name), uri| file(name, Web::get, uri)))
-        .route("/examples/{name}", get(|Path(name), uri| file(name, Examples::get, uri)))
+        .route("/", get(|uri| file("playground/index.html".into(), Web::get, POLICY, uri)))
+        .route("/work", get(|uri| file("work/index.html".into(), Web::get, WORK_POLICY, uri)))
+        .route("/assign", get(|uri| file("assign/index.html".into(), Web::get, ASSIGN_POLICY, uri)))
+        .route("/web/{*name}", get(|Path(name), uri| file(name, Web::get, POLICY, uri)))
+        .route("/examples/{name}", get(|Path(name), uri| file(name, Examples::get, POLICY, uri)))
         .route("/openapi.json", get(async || ([(CONTENT_TYPE, "application/json")], DOCUMENT.as_str())))
         .merge(docs)
 }
 
-async fn file(name: String, find: fn(&str) -> Option<EmbeddedFile>, uri: Uri) -> Response {
+async fn file(name: String, find: fn(&str) -> Option<EmbeddedFile>, policy: &'static str, uri: Uri) -> Response {
     let Some(file) = find(&name) else { return not_found(uri).await.into_response() };
     let media_type = match name.rsplit('.').next() {
         Some("html") => "text/html; charset=utf-8",
@@ -53,7 +69,7 @@ async fn file(name: String, find: fn(&str) -> Option<EmbeddedFile>, uri: Uri) ->
     (
         [
             (CONTENT_TYPE, media_type),
-            (CONTENT_SECURITY_POLICY, POLICY),
+            (CONTENT_SECURITY_POLICY, policy),
             (CACHE_CONTROL, "no-cache"),
             (REFERRER_POLICY, "no-referrer"),
         ],

@@ -13,7 +13,7 @@ use powerset_api::operations;
 use powerset_api::problem::{Code, Problem};
 
 use super::refusal::{Refusal, not_found};
-use super::{Server, handler, layers, pages, telemetry};
+use super::{Server, handler, layers, links, pages, telemetry};
 
 pub fn router(server: &Arc<Server>, metrics: PrometheusHandle) -> Router {
     let mut router = Router::new().route("/healthz", get(async || "ok\n")).route("/readyz", get(ready)).route(
@@ -27,6 +27,7 @@ pub fn router(server: &Arc<Server>, metrics: PrometheusHandle) -> Router {
         router = router.route(&format!("/v1/{}", operation.name), post(handle));
     }
     let router = router
+        .merge(links::router())
         .with_state(server.clone())
         .merge(pages::router())
         .fallback(not_found)
@@ -43,7 +44,8 @@ async fn ready(State(server): State<Arc<Server>>) -> Result<&'static str, Refusa
 }
 
 async fn wrong_method(method: Method, uri: Uri) -> Refusal {
-    let way_out = if uri.path().starts_with("/v1/") { "POST, as curl does with --data-binary @FILE" } else { "GET" };
+    let takes_post = uri.path().starts_with("/v1/") || uri.path().starts_with("/work/");
+    let way_out = if takes_post { "POST, as curl does with --data-binary @FILE" } else { "GET" };
     Problem::new(
         Code::MethodNotAllowed,
         format!("This route does not take {}. Use {way_out}.", powerset_formats::text::brief(method.as_str())),

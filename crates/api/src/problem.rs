@@ -28,6 +28,7 @@ macro_rules! codes {
 codes! {
     Malformed 400 "malformed" "The input cannot be parsed",
     Unauthorized 401 "unauthorized" "A bearer token is needed",
+    BadTicket 401 "bad_ticket" "The ticket is altered, expired or made for another purpose",
     NotFound 404 "not_found" "There is no such route",
     MethodNotAllowed 405 "method_not_allowed" "The route does not take this method",
     RequestTimeout 408 "request_timeout" "The body arrived too slowly",
@@ -113,6 +114,14 @@ impl Problem {
 
     pub fn unauthorized() -> Self {
         Self::new(Code::Unauthorized, "This server wants a token. Send the header Authorization: Bearer TOKEN.")
+    }
+
+    pub fn bad_ticket() -> Self {
+        let way_out = "Check that all of it was copied, or ask your teacher for a new one.";
+        Self::new(
+            Code::BadTicket,
+            format!("This link is damaged, or was not made for this page of this server. {way_out}"),
+        )
     }
 
     pub fn request_timeout() -> Self {

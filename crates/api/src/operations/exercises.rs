@@ -83,7 +83,8 @@ pub fn no_exercise(error: ExerciseError) -> Problem {
 
 fn run(fields: &Fields, context: &mut Context) -> Result<Reply, Problem> {
     let request = Request::from_fields(fields)?;
-    let made = exercises(request.seed.0, request.count.0, &request.wishes(), &mut context.budget).map_err(no_exercise)?;
+    let made =
+        exercises(request.seed.0, request.count.0, &request.wishes(), &mut context.budget).map_err(no_exercise)?;
     let exercises = made.iter().map(|made| Exercise {
         machine: (&made.nfa).into(),
         subsets: made.subsets,

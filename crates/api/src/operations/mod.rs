@@ -17,6 +17,7 @@ mod grade_subsets;
 mod grade_trace;
 mod grading;
 mod inspect;
+pub mod links;
 mod minimize;
 mod reading;
 mod remove_epsilon;

@@ -126,5 +126,10 @@ fn duplicates(class: &Class, row: &Row, question: usize) -> String {
             format!("They earn {}, so it counts as 0 until you choose one.", listed(tries.iter().map(shown), "and"))
         }
     };
-    format!("{} sent {} files for {}. {outcome}", brief(row.name()), tries.len(), brief(class.sheet.questions[question].id))
+    format!(
+        "{} sent {} files for {}. {outcome}",
+        brief(row.name()),
+        tries.len(),
+        brief(class.sheet.questions[question].id)
+    )
 }

@@ -65,7 +65,8 @@ impl<'a> Placement<'a> {
         budget: &mut Budget,
     ) -> Result<Vec<Self>, Problem> {
         let is_litter = |path: &str| names::is_litter(names::last(path)) || path.contains("__MACOSX/");
-        let mut files: Vec<_> = files.iter().map(|file| (file.name(), file)).filter(|(path, _)| !is_litter(path)).collect();
+        let mut files: Vec<_> =
+            files.iter().map(|file| (file.name(), file)).filter(|(path, _)| !is_litter(path)).collect();
         files.sort_by(|(one, _), (other, _)| one.cmp(other));
         let paths: Vec<_> = files.iter().map(|(path, _)| &**path).collect();
         let matches = match_all(&paths, &sheet.names, budget)?;
@@ -204,8 +205,7 @@ impl Row {
 
 impl Answer<'_> {
     pub const MISSING: &'static str = "There is no answer to this question.";
-    pub const CONFLICTING: &'static str =
-        "You sent several files for this question, and they do not earn the same, so it has no mark yet. Send only one.";
+    pub const CONFLICTING: &'static str = "You sent several files for this question, and they do not earn the same, so it has no mark yet. Send only one.";
 
     /// `None` if it is missing.
     pub fn verdict(self) -> Option<Verdict> {

@@ -58,7 +58,8 @@ impl<'a> AssignmentInput<'a> {
             (None, _) => unreachable!("anything but JSON is text"),
         };
         let surroundings = Surroundings { attached: &self.attached, defaults: fields, audience };
-        let sheet = Sheet::read(root, &surroundings, context).map_err(|mistake| self.explain(mistake, document.as_ref()))?;
+        let sheet =
+            Sheet::read(root, &surroundings, context).map_err(|mistake| self.explain(mistake, document.as_ref()))?;
         context.mark_read();
         job(&sheet, context)
     }
@@ -120,7 +121,9 @@ fn text_of<'a>(value: Value<'a>, warnings: &mut Warnings) -> Result<Option<Cow<'
     match value {
         Value::Part(part) => match decode(part.content.as_ref().map_err(Clone::clone)?, warnings) {
             Ok(text) => Ok(Some(text)),
-            Err(_) => Err(Problem::new(Code::Malformed, "The assignment is no text. Save it as JSON or YAML, in UTF-8.")),
+            Err(_) => {
+                Err(Problem::new(Code::Malformed, "The assignment is no text. Save it as JSON or YAML, in UTF-8."))
+            }
         },
         _ => Ok(value.text(&[Kind::String]).map(Cow::Borrowed)),
     }

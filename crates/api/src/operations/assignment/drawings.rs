@@ -36,7 +36,8 @@ pub fn alike(drawings: &[&[Place]], most: usize, budget: &mut Budget) -> Result<
     for members in copies.values().filter(|members| members.len() <= most) {
         members.iter().for_each(|&member| sets.join(members[0], member));
     }
-    for holders in holders.values().filter(|holders| holders.iter().map(|members| members.len()).sum::<usize>() <= most) {
+    for holders in holders.values().filter(|holders| holders.iter().map(|members| members.len()).sum::<usize>() <= most)
+    {
         holders.iter().for_each(|members| sets.join(holders[0][0], members[0]));
     }
     let mut groups = vec![Vec::new(); drawings.len()];

@@ -9,8 +9,8 @@ use powerset_grade::{ExerciseError, Grader, Verdict};
 
 use super::questions::{Audience, Task};
 use super::sheet::Sheet;
-use crate::operations::written::{mark_table, mark_trace};
 use crate::operations::Context;
+use crate::operations::written::{mark_table, mark_trace};
 
 pub enum Mark {
     Machine {
@@ -47,7 +47,6 @@ impl<'a> Marker<'a> {
         Ok(marker)
     }
 
-
     pub fn mark(
         &self,
         question: usize,
@@ -72,7 +71,8 @@ impl<'a> Marker<'a> {
             }
             (Task::Machine { .. }, grader) => {
                 let examined = grader.as_ref().expect("it has a reference").examine(source.clone(), budget)?;
-                let right_for = source.map_or(Ok(None), |source| self.right_for(question, &examined, source, budget))?;
+                let right_for =
+                    source.map_or(Ok(None), |source| self.right_for(question, &examined, source, budget))?;
                 Mark::Machine { examined, right_for }
             }
         })

@@ -26,7 +26,12 @@ struct Test<'a> {
     feedback: String,
 }
 
-pub fn reply_to_platform(class: &Class, row: &Row, destination: &Destination, context: &mut Context) -> Result<Reply, Problem> {
+pub fn reply_to_platform(
+    class: &Class,
+    row: &Row,
+    destination: &Destination,
+    context: &mut Context,
+) -> Result<Reply, Problem> {
     let tests = &tests(class, row);
     let points = class.total(row);
     let full = class.sheet.max_points();
@@ -57,7 +62,13 @@ fn tests<'a>(class: &'a Class, row: &Row) -> Vec<Test<'a>> {
         if feedback.len() > room {
             feedback = format!("{}…", &feedback[..feedback.floor_char_boundary(room)]);
         }
-        Test { name: asked.id, points: class.points(row, question), max_points: asked.points, verdict: answer.verdict(), feedback }
+        Test {
+            name: asked.id,
+            points: class.points(row, question),
+            max_points: asked.points,
+            verdict: answer.verdict(),
+            feedback,
+        }
     };
     class.sheet.questions.iter().enumerate().map(test).collect()
 }

@@ -53,12 +53,17 @@ pub enum Given<'a> {
 /// The name in a machine that is written `{"file": NAME}`.
 pub fn file_named_by<'a>(field: &str, value: Node<'a>) -> Option<&'a str> {
     let mut entries = value.entries();
-    let (key, name) = entries.next().filter(|_| entries.next().is_none() && matches!(field, "reference" | "machine"))?;
+    let (key, name) =
+        entries.next().filter(|_| entries.next().is_none() && matches!(field, "reference" | "machine"))?;
     (key.text() == "file" && name.kind() == Kind::String).then(|| name.text())
 }
 
 impl<'a> Question<'a> {
-    pub(super) fn read(node: Node<'a>, surroundings: &Surroundings<'a>, context: &mut Context) -> Result<Self, Problem> {
+    pub(super) fn read(
+        node: Node<'a>,
+        surroundings: &Surroundings<'a>,
+        context: &mut Context,
+    ) -> Result<Self, Problem> {
         let fields = gather(node, surroundings)?;
         let heading = Heading::from_fields(&fields)?;
         let mut reader = Reader { id: heading.id.0, node, audience: surroundings.audience, context };
@@ -126,7 +131,8 @@ impl<'a> Reader<'a, '_, '_> {
         let question = grading::Question::from_fields(fields)?.rubric_by_default();
         let MachineFields { accept, reject } = MachineFields::from_fields(fields)?;
         let reading = Common::from_fields(fields)?.read_options();
-        let reference = self.machine("reference", question.reference, reference_settings(reading, question.reference_format))?;
+        let reference =
+            self.machine("reference", question.reference, reference_settings(reading, question.reference_format))?;
         self.check_words(&reference, "accept", &accept)?;
         self.check_words(&reference, "reject", &reject)?;
         Ok(Task::Machine { reference, rubric: question.rubric(), credits: question.credits(), reading })
@@ -138,12 +144,15 @@ impl<'a> Reader<'a, '_, '_> {
             (Some(machine), None) => Given::Fixed(self.given(machine, fields)?),
             (None, Some(exercise)) => Given::Personal { seed: exercise.seed, wishes: exercise.wishes },
             (None, None) => {
-                let detail = "There is nothing to convert. Give \"machine\", or \"exercise\" for one of each student's own.";
+                let detail =
+                    "There is nothing to convert. Give \"machine\", or \"exercise\" for one of each student's own.";
                 return Err(Problem::new(Code::MissingField, detail));
             }
             _ => return Err(Problem::new(Code::InvalidOption, "Give either \"machine\" or \"exercise\", not both.")),
         };
-        given.machine(self.id, "", &mut self.context.budget).map_err(|error| no_exercise(error).at(self.pointer("exercise")))?;
+        given
+            .machine(self.id, "", &mut self.context.budget)
+            .map_err(|error| no_exercise(error).at(self.pointer("exercise")))?;
         Ok(Task::Subsets { given, closure: closure.0 })
     }
 
@@ -215,7 +224,8 @@ impl<'a> Reader<'a, '_, '_> {
                     Audience::Teacher => quoted(&spell(word.names(reference.alphabet()).take(80))),
                     Audience::Student => "a word".into(),
                 };
-                let detail = format!("The reference {does} {shown}, which \"{field}\" lists. Mend the one that is wrong.");
+                let detail =
+                    format!("The reference {does} {shown}, which \"{field}\" lists. Mend the one that is wrong.");
                 let listed = self.node.entries().find(|(key, _)| key.text() == field);
                 let item = listed.and_then(|(_, list)| list.one_or_many().nth(position));
                 return Err(Problem::new(Code::ReferenceDisagrees, detail).at(item.map(Node::pointer)));

@@ -27,7 +27,10 @@ pub fn write_grade_book(class: &Class, output: &mut Output) -> Result<(), Fault>
 }
 
 fn header<'a>(class: &'a Class) -> Vec<&'a str> {
-    std::iter::once("student").chain(class.sheet.questions.iter().map(|question| question.id)).chain(["total"]).collect()
+    std::iter::once("student")
+        .chain(class.sheet.questions.iter().map(|question| question.id))
+        .chain(["total"])
+        .collect()
 }
 
 pub fn write_report(class: &Class, attention: &[Attention], output: &mut Output) -> Result<(), Fault> {
@@ -101,7 +104,8 @@ fn mistakes(mark: &Mark) -> Vec<Cow<'static, str>> {
             let assessment = &examined.assessment;
             let language = (assessment.equivalent == Some(false))
                 .then(|| assessment.leading().map_or("a wrong language", |diagnosis| diagnosis.kind.summary()).into());
-            let broken = assessment.violations.iter().map(|broken| format!("the requirement {} is broken", broken.code).into());
+            let broken =
+                assessment.violations.iter().map(|broken| format!("the requirement {} is broken", broken.code).into());
             language.into_iter().chain(broken).collect()
         }
         Mark::Table(_, marks, _) => {

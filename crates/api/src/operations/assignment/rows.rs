@@ -136,14 +136,21 @@ impl<'a> StudentRow<'a> {
                 source: file.filter(|_| with_sources).and_then(|file| text_of(file.submission.source().ok()?)),
             }
         });
-        Self { student: &row.student, points: class.total(row), max_points: class.sheet.max_points(), answers: answers.collect() }
+        Self {
+            student: &row.student,
+            points: class.total(row),
+            max_points: class.sheet.max_points(),
+            answers: answers.collect(),
+        }
     }
 }
 
 impl<'a> From<Answer<'a>> for AnyGrade<'a> {
     fn from(answer: Answer<'a>) -> Self {
         match answer {
-            Answer::Missing => Self::Unmarked(Unmarked { verdict: "missing", score: Some(0.0), feedback: Answer::MISSING }),
+            Answer::Missing => {
+                Self::Unmarked(Unmarked { verdict: "missing", score: Some(0.0), feedback: Answer::MISSING })
+            }
             Answer::Conflicting => {
                 Self::Unmarked(Unmarked { verdict: "undecided", score: None, feedback: Answer::CONFLICTING })
             }

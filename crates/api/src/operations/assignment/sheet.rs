@@ -58,7 +58,11 @@ impl From<Problem> for Mistake {
 }
 
 impl<'a> Sheet<'a> {
-    pub(super) fn read(root: Node<'a>, surroundings: &Surroundings<'a>, context: &mut Context) -> Result<Self, Mistake> {
+    pub(super) fn read(
+        root: Node<'a>,
+        surroundings: &Surroundings<'a>,
+        context: &mut Context,
+    ) -> Result<Self, Mistake> {
         if root.kind() != Kind::Object {
             return Err(Value::Json(root).refuse("It", "an object with \"questions\"", "").into());
         }
