@@ -18,6 +18,10 @@ test("the subset table grows row by row, and the DFA with it", async (t) => {
   assert.deepEqual(await states(page, "#nfa .reached"), ["q0", "q1"]);
   assert.deepEqual(await states(page, "#dfa .ahead"), ["{q0,q2}"]);
   assert.equal(await page.locator("#nfa .edge.taken").count(), 2);
+  assert.deepEqual(await states(page, "#machine .reached"), ["q0", "q1"]);
+  // A second ring would look like an accepting state's.
+  const rims = page.locator("#machine .reached .handle");
+  assert.equal(await rims.first().evaluate((rim) => getComputedStyle(rim).stroke), "rgba(0, 0, 0, 0)");
   await press(page, "button", "Previous step");
   assert.equal((await tableRows(page)).length, 1);
   await press(page, "button", "Last step");

@@ -19,6 +19,8 @@ export class Diagram {
     this.#figure = figure;
     this.#frame = find(".diagram", HTMLElement, figure);
     this.#frame.role = "group";
+    // It may scroll, which the keyboard must be able to do too.
+    this.#frame.tabIndex = 0;
     find("figcaption", HTMLElement, figure).append(this.#zoom);
     this.#zoom.addEventListener("click", () => {
       this.#zoom.textContent = this.#frame.classList.toggle("zoomed") ? "Shrink" : "Enlarge";

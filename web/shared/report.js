@@ -40,12 +40,16 @@ export function report(grade, score, onWord) {
   };
   const [leading, ...others] = (grade.diagnosis ?? []).toSorted((a, b) => Number(isTold(b, grade)) - Number(isTold(a, grade)));
   const confused = grade.diagnosis?.find(({ kind }) => kind === "confused_words");
-  const untold = (grade.mistakes ?? []).filter((mistake) => !isTold(mistake, grade));
+  const mistakes = (grade.mistakes ?? []).map(({ message }) => message);
+  // The feedback goes on to tell the first few mistakes, and the list has them all.
+  const told = mistakes.length ? grade.feedback.split(mistakes[0])[0].trim() : grade.feedback;
+  // The server's remedy is in terms of the file. The editor gives one in its own.
+  const opening = grade.error?.code === "no_initial_state" ? "The machine has no start state." : told;
   return [
     element("header", {}, element("span", { class: `verdict ${tone}` }, title), element("span", { class: "score" }, score)),
     ...(leading && DIAGNOSES[leading.kind] ? [element("p", { class: "diagnosis" }, DIAGNOSES[leading.kind] ?? "")] : []),
-    element("p", { class: "feedback" }, ...withMovesUnbroken(grade.feedback)),
-    ...(untold.length ? [element("ul", {}, ...untold.map(({ message }) => element("li", {}, ...withMovesUnbroken(message))))] : []),
+    element("p", { class: "feedback" }, ...withMovesUnbroken(opening)),
+    ...(mistakes.length ? [element("ul", {}, ...mistakes.map((message) => element("li", {}, ...withMovesUnbroken(message))))] : []),
     ...wordList("Accepted, but should be rejected", grade.false_accepts),
     ...wordList("Rejected, but should be accepted", grade.false_rejects),
     ...(confused && confused === leading ? wordList("Words that need different states", confused.words) : []),
@@ -55,7 +59,7 @@ export function report(grade, score, onWord) {
 
 /**
  * Whether the feedback says it already.
- * @param {{message: string}} remark
+ * @param {Diagnosis} diagnosis
  * @param {Grade} grade
  */
 function isTold({ message }, { feedback }) {

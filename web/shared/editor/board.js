@@ -71,6 +71,7 @@ export class Board extends EventTarget {
    * @param {string} announcement For a screen reader.
    */
   change(sketch, announcement) {
+    this.prompt.cancel();
     this.history.push(sketch);
     this.#changed(announcement);
   }

@@ -28,7 +28,6 @@ const HELP = [
  */
 export function surround(board, tidy) {
   new Pointing(board);
-  listenToKeys(board);
   const { viewport } = board;
   const keys = element(
     "p",
@@ -81,6 +80,7 @@ export function surround(board, tidy) {
   });
   const stage = element("div", { class: "stage" }, blank, board.svg, board.prompt.root);
   const root = element("div", { class: "board" }, tools, help, stage, selectionBar(board), zoom, board.status, keys);
+  listenToKeys(board, root);
   board.refresh();
   return root;
 }
@@ -140,10 +140,10 @@ function nextThing({ sketch, arrowFrom, prompt }) {
   const { states, edges } = sketch;
   if (prompt.isOpen) return prompt.advice;
   if (arrowFrom !== null) return `${CLICK} the state that the arrow from ${stateOf(sketch, arrowFrom).name} leads to.`;
-  if (states.length === 0) return "Or drop a JFLAP file here.";
+  if (states.length === 0) return "Or open a file, such as JFLAP’s.";
   if (!states.some(({ initial }) => initial)) return `There is no start state. ${CLICK} a state, then Start.`;
   if (edges.length === 0 && states.length === 1) return `${CLICK} again to add another state.`;
   if (edges.length < 2) return "Drag a state onto another for an arrow, or away and back for a loop.";
   if (!states.some(({ accepting }) => accepting)) return `No state accepts yet. ${CLICK} a state, then Accepting.`;
-  return `Drag a state to move it, or onto another for an arrow. ${CLICK} to change anything.`;
+  return "Drag a state to move it, or onto another for an arrow.";
 }

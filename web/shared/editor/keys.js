@@ -11,11 +11,16 @@ const PAN_STEP_PX = 40;
 /** @type {Record<string, {x: number, y: number} | undefined>} */
 const WAYS = { ArrowLeft: { x: -1, y: 0 }, ArrowRight: { x: 1, y: 0 }, ArrowUp: { x: 0, y: -1 }, ArrowDown: { x: 0, y: 1 } };
 
-/** @param {Board} board */
-export function listenToKeys(board) {
-  board.svg.addEventListener("keydown", (event) => {
-    if (event.key === "Tab") return leave(board);
-    const action = event.altKey ? undefined : event.ctrlKey || event.metaKey ? withControl(board, event) : plain(board, event);
+/**
+ * @param {Board} board
+ * @param {HTMLElement} root The drawing with its buttons, on which undo and redo work too.
+ */
+export function listenToKeys(board, root) {
+  root.addEventListener("keydown", (event) => {
+    if (event.altKey || event.target instanceof HTMLInputElement) return;
+    const isInDrawing = event.composedPath().includes(board.svg);
+    if (isInDrawing && event.key === "Tab") return leave(board);
+    const action = event.ctrlKey || event.metaKey ? withControl(board, event) : isInDrawing && plain(board, event);
     if (!action) return;
     event.preventDefault();
     action();

@@ -47,7 +47,9 @@ export class TwoViews {
   /** @returns {Machine} With the whole alphabet, where one is given. */
   get drawn() {
     const { sketch, alphabet } = this.#board;
-    return { ...machineOf(sketch), alphabet: [...new Set([...(alphabet ?? []), ...sketch.alphabet])] };
+    const machine = machineOf(sketch);
+    if (!alphabet) return machine;
+    return { ...machine, alphabet: [...new Set([...alphabet, ...machine.transitions.flatMap(({ symbol }) => symbol ?? [])])] };
   }
 
   /** @returns {PlacedMachine} */
