@@ -217,14 +217,6 @@ impl Supervisor for Lane {
     }
 }
 
-/// Batches share these threads, which yield to everything else as heavy work does.
-pub fn start_batch_threads() {
-    let threads =
-        rayon::ThreadPoolBuilder::new().thread_name(|_| "batch".into()).start_handler(|_| priority::make_idle());
-    // Only a pool that is there already fails this, and it will do.
-    threads.build_global().unwrap_or_default();
-}
-
 /// The allocator keeps what is freed for a second, which makes small jobs faster. For a job that
 /// builds 2^20 subsets, that was measured to raise the peak by half.
 #[allow(unsafe_code)]

@@ -21,8 +21,8 @@ pub struct Config {
     /// A bearer token that /v1 and /metrics then demand; repeat it or use commas for several
     #[arg(long, env = "POWERSET_TOKEN", hide_env_values = true, value_delimiter = ',', value_parser = token)]
     pub token: Vec<String>,
-    /// Seals students' links; at least 32 characters. Repeat it or use commas: the first seals, and all open
-    #[arg(long, env = "POWERSET_SECRET", hide_env_values = true, value_delimiter = ',', allow_hyphen_values = true)]
+    /// Seals students' links; at least 32 characters. Repeat it, or use commas in the variable: the first seals, and all open
+    #[arg(long, env = "POWERSET_SECRET", hide_env_values = true, allow_hyphen_values = true)]
     pub secret: Vec<String>,
     /// The address that students see, such as https://automata.example.edu [default: the one that was called]
     #[arg(long, env = "POWERSET_PUBLIC_URL", value_name = "URL", value_parser = public_url)]
@@ -58,6 +58,14 @@ pub struct Config {
 impl Config {
     pub fn limits(&self) -> Limits {
         self.limits.of_server()
+    }
+
+    /// The flag can repeat, so only the variable is split at its commas.
+    pub fn secrets(&self) -> Vec<&str> {
+        match &self.secret[..] {
+            [list] if std::env::var("POWERSET_SECRET").as_ref() == Ok(list) => list.split(',').collect(),
+            secrets => secrets.iter().map(String::as_str).collect(),
+        }
     }
 
     pub fn workers(&self) -> usize {

@@ -37,9 +37,8 @@ struct Server {
 
 /// Serves until SIGTERM or Ctrl-C, and then until the running requests are done.
 pub fn serve(config: Config) -> io::Result<()> {
-    let tickets = Arc::new(Tickets::new(&config.secret)?);
+    let tickets = Arc::new(Tickets::new(&config.secrets())?);
     telemetry::start_logging(config.log_level);
-    admission::start_batch_threads();
     let runtime = tokio::runtime::Builder::new_multi_thread().enable_all().build()?;
     runtime.block_on(async {
         let listener = connections::listen(&config.listen).await?;

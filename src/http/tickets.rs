@@ -152,11 +152,11 @@ pub struct Tickets {
 }
 
 impl Tickets {
-    pub fn new(secrets: &[String]) -> std::io::Result<Self> {
+    pub fn new(secrets: &[&str]) -> std::io::Result<Self> {
         // Checked here, since the parser of flags would print the secret that it refuses.
         let secrets: Vec<_> = secrets.iter().map(|secret| secret.trim()).collect();
         if secrets.iter().any(|secret| secret.chars().count() < SHORTEST_SECRET) {
-            let way_out = "A comma separates two. Make one with: openssl rand -hex 32";
+            let way_out = "In POWERSET_SECRET, a comma separates two. Make one with: openssl rand -hex 32";
             return Err(std::io::Error::other(format!(
                 "a --secret needs at least {SHORTEST_SECRET} characters. {way_out}"
             )));
@@ -226,7 +226,7 @@ mod tests {
     use super::*;
 
     fn keys() -> Tickets {
-        Tickets::new(&["a secret".repeat(4)]).unwrap()
+        Tickets::new(&[&"a secret".repeat(4)]).unwrap()
     }
 
     #[test]
@@ -243,6 +243,16 @@ mod tests {
                     && keys().open(&text[..place], Purpose::OF_WORK).is_err()
             );
         }
+    }
+
+    #[test]
+    fn a_ticket_opens_until_it_expires() {
+        let opened = |expires| {
+            let ticket = Ticket { claims: Claims::until(Some(expires)), ..Ticket::default() };
+            keys().open(&keys().seal(Purpose::Link, &ticket).unwrap(), Purpose::OF_WORK)
+        };
+        assert!(opened(SystemTime::now() + Duration::from_secs(3600)).is_ok());
+        assert!(opened(SystemTime::now()).is_err_and(|problem| problem.detail.contains("expired at")));
     }
 
     #[test]

@@ -169,8 +169,12 @@ fn server_with_busy_workers() -> (Server, [TcpStream; 2]) {
 #[test]
 fn everyday_requests_need_no_worker() {
     let (server, _callers) = server_with_busy_workers();
-    for (operation, body) in [("determinize?format=svg", kth_from_end(5)), ("walkthrough?format=html", kth_from_end(4))]
-    {
+    let batch = json!({"reference": kth_from_end(2), "submissions": vec![json!({"machine": kth_from_end(3)}); 200]});
+    for (operation, body) in [
+        ("determinize?format=svg", kth_from_end(5)),
+        ("walkthrough?format=html", kth_from_end(4)),
+        ("grade/batch", batch),
+    ] {
         assert_eq!(server.post(operation, body).status, 200, "{operation}");
     }
     assert!(working(&server, 2));

@@ -12,7 +12,6 @@ pub(crate) struct Submission {
     /// Whether it is graded as an expression: its states are ours, not the student's.
     pub is_expression: bool,
     /// Where the student drew the states.
-    #[allow(dead_code)]
     pub positions: Positions,
     pub reference_symbols: usize,
 }

@@ -10,7 +10,7 @@ use powerset_formats::{Fault, Source, Warnings};
 pub use self::language::Language;
 pub use self::rounds::{Outcome, Rounds};
 use crate::feedback;
-use crate::grade::{Assessment, Grade, machine_bytes};
+use crate::grade::{Assessment, Grade};
 use crate::grader::Grader;
 
 /// The grades of a class.
@@ -108,16 +108,7 @@ impl Examined {
 
 impl Outcome for Examined {
     fn bytes(&self) -> usize {
-        let Assessment { grade, diagnosis, .. } = &self.assessment;
-        let symbols = grade.false_accepts.iter().chain(&grade.false_rejects).flatten();
-        let messages = (grade.warnings.as_slice().iter().map(|warning| &warning.message))
-            .chain(grade.violations.iter().map(|violation| &violation.message))
-            .chain(diagnosis.iter().map(|diagnosis| &diagnosis.message));
-        // The feedback stands in once more for what it quotes: an error, or the edits.
-        let texts = symbols.chain(messages).chain([&grade.feedback; 2]).map(|text| text.len() + 32);
-        let repair = grade.repair.iter().flat_map(|repair| &repair.machine).map(machine_bytes);
-        texts.chain(repair).chain(self.language.as_ref().map(Language::bytes)).sum::<usize>()
-            + size_of_val(&*self.places)
+        self.assessment.bytes() + self.language.as_ref().map_or(0, Language::bytes) + size_of_val(&*self.places)
     }
 
     fn shorten(&mut self) {
