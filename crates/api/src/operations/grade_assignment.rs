@@ -1,3 +1,4 @@
+use powerset_formats::text::{brief, counted};
 use serde_json::{Value as Json, json};
 
 use super::assignment::{
@@ -80,16 +81,21 @@ fn run(fields: &Fields, context: &mut Context) -> Result<Reply, Problem> {
             return reply_to_platform(class, &class.rows[0], &destination, context);
         }
         let attention = attention(class, &mut context.budget)?;
-        match context.format {
-            Format::Json => context.json(&AssignmentGrades::of(class, attention, sources)),
-            Format::Text => context.text(|output| write_report(class, &attention, output)),
-            _ => {
-                if !attention.is_empty() {
-                    let message = "The grade book does not show what you should look at. The format text lists it";
-                    context.warnings.add("needs_attention", format_args!("{message}: {} in all.", attention.len()));
-                }
-                context.text(|output| write_grade_book(class, output))
-            }
+        if context.format == Format::Json {
+            return context.json(&AssignmentGrades::of(class, attention, sources));
         }
+        // Only JSON has room for each answer's own warnings.
+        for (path, mark) in class.files.iter().filter_map(|file| Some((&file.path, file.mark.as_ref()?))) {
+            context.warnings.add_all(&format!("{}: ", brief(path)), mark.warnings());
+        }
+        if context.format == Format::Text {
+            return context.text(|output| write_report(class, &attention, output));
+        }
+        if !attention.is_empty() {
+            let cases = counted(attention.len(), "case");
+            let message = format_args!("The grade book does not show {cases} to look at. See the format text.");
+            context.warnings.add("needs_attention", message);
+        }
+        context.text(|output| write_grade_book(class, output))
     })
 }

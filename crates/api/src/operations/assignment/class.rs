@@ -111,7 +111,7 @@ impl<'a> Class<'a> {
         let rounds = Rounds::new(context.budget.limits().bytes / 2);
         let marks = rounds.run(tasks.len(), &job, context.progress, &mut context.budget)?;
         for (&(_, file, ..), mark) in tasks.iter().zip(marks) {
-            let undecided = || Mark::Machine { examined: Examined::crowded_out(), right_for: None };
+            let undecided = || Mark::Machine { examined: Examined::crowded_out().into(), right_for: None };
             class.files[file].mark = Some(mark.unwrap_or_else(undecided));
         }
         class.set_notes_aside();
@@ -165,7 +165,11 @@ impl<'a> Class<'a> {
     }
 
     pub fn points(&self, row: &Row, question: usize) -> f64 {
-        platform::points(self.answer(row, question).score(), self.sheet.questions[question].points)
+        let full = self.sheet.questions[question].points;
+        let points = platform::points(self.answer(row, question).score(), full);
+        // A score has nine decimals, which would make a third of 3 points 0.999999999.
+        let short = (points * 1000.0).round() / 1000.0;
+        if (short - points).abs() <= full * 1e-9 { short.min(full) } else { points }
     }
 
     pub fn total(&self, row: &Row) -> f64 {

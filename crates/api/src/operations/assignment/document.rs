@@ -65,7 +65,8 @@ impl<'a> AssignmentInput<'a> {
     }
 
     /// Begins a problem's detail with its place and its question.
-    fn explain(&self, Mistake { question, mut problem }: Mistake, document: Option<&Document>) -> Problem {
+    fn explain(&self, Mistake { question, problem }: Mistake, document: Option<&Document>) -> Problem {
+        let mut problem = *problem;
         let is_folder =
             matches!(self.main, Value::Part(part) if part.file_name.as_ref().is_some_and(|name| name.ends_with('/')));
         let pointer = problem.pointer.take().filter(|_| !is_folder).map(String::from);

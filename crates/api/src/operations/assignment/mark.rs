@@ -14,7 +14,7 @@ use crate::operations::written::{mark_table, mark_trace};
 
 pub enum Mark {
     Machine {
-        examined: Examined,
+        examined: Box<Examined>,
         /// Another question, for which this wrong answer is right.
         right_for: Option<usize>,
     },
@@ -73,7 +73,7 @@ impl<'a> Marker<'a> {
                 let examined = grader.as_ref().expect("it has a reference").examine(source.clone(), budget)?;
                 let right_for =
                     source.map_or(Ok(None), |source| self.right_for(question, &examined, source, budget))?;
-                Mark::Machine { examined, right_for }
+                Mark::Machine { examined: examined.into(), right_for }
             }
         })
     }

@@ -34,9 +34,9 @@ impl AssignmentFiles {
         for name in named {
             let path = folder.join(&name);
             // One that cannot be read is reported with its question and its line.
-            let content = disk::read(&path, body_limit)
-                .map(Into::into)
-                .map_err(|message| Fault::new(FaultKind::Malformed, format!("We {message}.")));
+            let content = disk::read(&path, body_limit).map(Into::into).map_err(|message| {
+                Fault::new(FaultKind::Malformed, format!("{}.", message.trim_start_matches("cannot read ")))
+            });
             files.parts.push(Part { content, ..part(Some(name), Vec::new()) });
             files.paths.push(path);
         }

@@ -42,7 +42,8 @@ pub struct StudentRow<'a> {
     answers: Vec<AnswerGrade<'a>>,
 }
 
-/// The grade for one question.
+/// The grade for one question. One that was marked has all the fields that `grade`, `grade/subsets` or
+/// `grade/trace` gives, by the question's type.
 #[derive(Serialize, ToSchema)]
 struct AnswerGrade<'a> {
     /// The question's id.
@@ -53,6 +54,7 @@ struct AnswerGrade<'a> {
     /// The score times the question's points; 0 where there is no score.
     points: f64,
     #[serde(flatten)]
+    #[schema(value_type = BareGrade)]
     grade: AnyGrade<'a>,
     /// The guesses that were made about this answer.
     warnings: Vec<Warning<'a>>,
@@ -62,24 +64,24 @@ struct AnswerGrade<'a> {
 }
 
 /// A grade of the question's type.
-#[derive(Serialize, ToSchema)]
+#[derive(Serialize)]
 #[serde(untagged)]
 enum AnyGrade<'a> {
     Machine(Box<Grade<'a>>),
     Table(TableMarks<'a>),
     Trace(TraceMarks<'a>),
-    Unmarked(Unmarked),
+    Unmarked(BareGrade),
 }
 
-/// An answer that was not marked.
+/// What every answer has, even one that was not marked.
 #[derive(Serialize, ToSchema)]
-struct Unmarked {
-    /// `missing`, or `undecided` where several files score differently.
+struct BareGrade {
+    /// `correct`, `incorrect`, `invalid`, `missing`, or `undecided` where a limit came first or several files score differently.
     verdict: &'static str,
-    /// 0 when missing, and `null` when undecided.
+    /// From 0 to 1; `null` when undecided.
     #[schema(required)]
     score: Option<f64>,
-    /// A sentence for the student.
+    /// A few plain sentences for the student.
     feedback: &'static str,
 }
 
@@ -149,10 +151,10 @@ impl<'a> From<Answer<'a>> for AnyGrade<'a> {
     fn from(answer: Answer<'a>) -> Self {
         match answer {
             Answer::Missing => {
-                Self::Unmarked(Unmarked { verdict: "missing", score: Some(0.0), feedback: Answer::MISSING })
+                Self::Unmarked(BareGrade { verdict: "missing", score: Some(0.0), feedback: Answer::MISSING })
             }
             Answer::Conflicting => {
-                Self::Unmarked(Unmarked { verdict: "undecided", score: None, feedback: Answer::CONFLICTING })
+                Self::Unmarked(BareGrade { verdict: "undecided", score: None, feedback: Answer::CONFLICTING })
             }
             Answer::Marked(_, Mark::Machine { examined, .. }) => Self::Machine(Box::new((&examined.assessment).into())),
             Answer::Marked(_, Mark::Table(closure, marks, _)) => Self::Table(TableMarks::of(*closure, marks)),

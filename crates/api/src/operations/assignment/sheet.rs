@@ -48,12 +48,12 @@ pub struct Sheet<'a> {
 pub struct Mistake {
     /// Its question's id in quotation marks, or else that question's number.
     pub question: Option<String>,
-    pub problem: Problem,
+    pub problem: Box<Problem>,
 }
 
 impl From<Problem> for Mistake {
     fn from(problem: Problem) -> Self {
-        Self { question: None, problem }
+        Self { question: None, problem: problem.into() }
     }
 }
 
@@ -75,7 +75,7 @@ impl<'a> Sheet<'a> {
                 let id = node.entries().find(|(key, id)| key.text() == "id" && !id.text().is_empty());
                 let question = Some(id.map_or_else(|| number.to_string(), |(_, id)| quoted(id.text())));
                 let pointer = problem.pointer.as_deref().map_or_else(|| node.pointer(), String::from);
-                Mistake { question, problem: problem.at(Some(pointer)) }
+                Mistake { question, problem: problem.at(Some(pointer)).into() }
             })?;
         }
         if sheet.max_points() == 0.0 {
