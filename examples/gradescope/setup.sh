@@ -10,5 +10,5 @@ if [[ ! -f $source_dir/powerset ]]; then
 fi
 chmod +x "$source_dir/powerset"
 
-# A reference that cannot be read stops the build here, where only the teacher sees why.
-"$source_dir/powerset" inspect "$source_dir/reference.json" --format text
+# A mistake in the assignment stops the build here, where only the teacher sees why.
+"$source_dir/powerset" grade-assignment "$source_dir/assignment.yaml" --student nobody --format csv

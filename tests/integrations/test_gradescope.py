@@ -34,48 +34,66 @@ def submit(root: Path, files: dict[str, str]) -> Any:
     return results
 
 
+ALL_RIGHT = {"q1.csv": RIGHT, "Q02.txt": "(1|01*0)*", "hw/q3.txt": "{p}\n{p,q}\n{p,r}\n"}
+
+
+def test_each_question_is_a_test_with_its_own_points(root: Path) -> None:
+    results = submit(root, ALL_RIGHT)
+    assert results["score"] == 10
+    tests = [(test["name"], test["score"], test["max_score"], test["status"]) for test in results["tests"]]
+    assert tests == [("q1", 5, 5, "passed"), ("q2", 3, 3, "passed"), ("q3", 2, 2, "passed")]
+
+
 @pytest.mark.parametrize(
     ("files", "score", "phrase"),
     [
-        pytest.param({"answer.csv": RIGHT}, 10, "Correct", id="right"),
-        pytest.param({"answer.csv": WRONG}, 10 * support.WRONG_SCORE, 'accepts "011"', id="wrong"),
-        pytest.param({"answer.jff": UNREADABLE}, 0, "could not be read", id="unreadable"),
-        pytest.param({}, 0, "No answer was found", id="absent"),
-        pytest.param({".DS_Store": "x"}, 0, "No answer was found", id="only litter"),
-        pytest.param({"--my $(answer)\n.zip": RIGHT}, 10, "Correct", id="awkward name"),
-        pytest.param({"a.csv": RIGHT, "b.csv": WRONG}, 0, "hold 2 machines", id="two machines"),
-        pytest.param({"a.txt": "Sorry!", "b.jff": UNREADABLE, "c.txt": "Hi"}, 0, "XML", id="unreadable among notes"),
+        pytest.param({"q1.csv": WRONG}, 5 * support.WRONG_SCORE, '"011"', id="wrong"),
+        pytest.param({"q1.jff": UNREADABLE}, 0, "could not be read", id="unreadable"),
+        pytest.param({}, 0, "Put q1 in the name", id="absent"),
+        pytest.param({"--my $(answer)\nq1.csv": RIGHT}, 5, "Correct", id="awkward name"),
+        pytest.param({"q1 a.csv": RIGHT, "q1 b.csv": WRONG}, 0, "Send only one", id="two machines"),
+        pytest.param({"q1.csv": RIGHT, "q1 notes.txt": "Sorry that it is late."}, 5, "Correct", id="with a note"),
         pytest.param(
-            {"hw/a.csv": RIGHT, "hw/a.csv~": WRONG, "__MACOSX/hw/a.csv": WRONG, ".git/a": WRONG, "README.md": "Hi"},
-            10,
+            {"hw/q1.csv": RIGHT, "hw/q1.csv~": WRONG, "__MACOSX/q1.csv": WRONG, ".git/q1": WRONG, "README.md": "Hi"},
+            5,
             "Correct",
             id="stray files",
         ),
     ],
 )
-def test_a_submission_gets_its_mark(root: Path, files: dict[str, str], score: float, phrase: str) -> None:
+def test_an_answer_gets_its_mark(root: Path, files: dict[str, str], score: float, phrase: str) -> None:
     results = submit(root, files)
     assert results["score"] == score
-    assert phrase in results["output"]
+    assert phrase in results["tests"][0]["output"]
 
 
-def test_a_link_to_the_reference_is_no_answer(root: Path) -> None:
+def test_a_file_that_is_not_graded_is_named(root: Path) -> None:
+    results = submit(root, {"answer.csv": RIGHT, "q1.pdf": "%PDF-"})
+    assert "answer.csv was not graded" in results["output"]
+    assert "q1.pdf was not graded" in results["output"]
+
+
+def test_no_answer_leads_to_the_reference(root: Path) -> None:
     (root / "submission").mkdir()
-    (root / "submission/answer.json").symlink_to(root / "source/reference.json")
-    assert submit(root, {})["score"] == 0
+    (root / "submission/q1.json").symlink_to(root / "source/ends-in-01.json")
+    write_files(root / "source", {"ends-in-01.json": RIGHT})
+    assert submit(root, {"my q1.json": '{"file": "ends-in-01.json"}'})["score"] == 0
 
 
 def test_the_results_show_nothing_of_the_reference(root: Path) -> None:
-    write_files(root / "source", {"reference.json": support.GUESSED_REFERENCE})
-    results = submit(root, {"answer.csv": WRONG})
-    assert results["score"] == 10 * support.WRONG_SCORE
+    write_files(root / "source", {"ends-in-01.json": support.GUESSED_REFERENCE})
+    results = submit(root, {"q1.csv": WRONG})
+    assert results["score"] == 5 * support.WRONG_SCORE
     assert support.SECRET not in json.dumps(results)
 
 
 def test_a_broken_reference_fails_the_build_and_gives_no_mark(root: Path) -> None:
-    write_files(root, {"source/reference.json": support.BROKEN_REFERENCE, "submission/answer.csv": RIGHT})
-    assert run(root, "source/setup.sh").returncode != 0
-    assert run(root, "run_autograder").returncode != 0
+    write_files(root, {"source/ends-in-01.json": support.BROKEN_REFERENCE, "submission/q1.csv": RIGHT})
+    build, grading = run(root, "source/setup.sh"), run(root, "run_autograder")
+    assert build.returncode != 0
+    assert support.SECRET in build.stderr
+    assert grading.returncode != 0
+    assert support.SECRET not in grading.stderr
     assert not (root / "results/results.json").exists()
 
 
