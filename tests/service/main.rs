@@ -1,9 +1,12 @@
 //! Black-box tests against the real binary, as a server and as a command.
 
+mod assignments;
+mod class_files;
 mod command;
 mod documents;
 mod grade_bounds;
 mod grading;
+mod links;
 mod pictures;
 mod requests;
 mod serving;
