@@ -25,6 +25,9 @@ x-replica: &replica
     # Passed on if they are set where compose runs.
     POWERSET_TOKEN:
     POWERSET_CORS_ORIGIN:
+    # Links for students need the secret: without it, each replica opens only its own.
+    POWERSET_SECRET:
+    POWERSET_PUBLIC_URL:
 
 services:
   replica-1: *replica

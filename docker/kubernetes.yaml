@@ -44,10 +44,17 @@ spec:
             - { name: POWERSET_RESPONSE_LIMIT, value: 64MiB }
             - { name: POWERSET_DEADLINE, value: 30s }
             - { name: POWERSET_DRAIN, value: 10s }
-            # kubectl create secret generic powerset --from-literal=token=...
+            # kubectl create secret generic powerset --from-literal=token=... --from-literal=secret=... --from-literal=public-url=...
             - name: POWERSET_TOKEN
               valueFrom:
                 secretKeyRef: { name: powerset, key: token, optional: true }
+            # Links for students need the secret: without it, each replica opens only its own.
+            - name: POWERSET_SECRET
+              valueFrom:
+                secretKeyRef: { name: powerset, key: secret, optional: true }
+            - name: POWERSET_PUBLIC_URL
+              valueFrom:
+                secretKeyRef: { name: powerset, key: public-url, optional: true }
           resources:
             requests:
               cpu: "1"

@@ -53,7 +53,7 @@ fn the_examples_in_the_readme_and_the_docs_print_what_they_show() {
     let server = Server::start(&[]);
     let path =
         format!("{}:{}", std::path::Path::new(BINARY).parent().unwrap().display(), std::env::var("PATH").unwrap());
-    for page in ["README.md", "docs/command.md", "docs/conventions.md", "docs/errors.md"] {
+    for page in ["README.md", "docs/assignments.md", "docs/command.md", "docs/conventions.md", "docs/errors.md"] {
         let text = read_to_string(format!("{ROOT}/{page}")).unwrap();
         let blocks: Vec<_> = text.split("```console").skip(1).filter_map(|rest| rest.split("\n```").next()).collect();
         assert!(!blocks.is_empty(), "{page}");
