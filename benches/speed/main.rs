@@ -1,6 +1,7 @@
 //! Benchmarks on generated machines. docs/performance.md has the method and the figures.
 
 mod algorithms;
+mod classes;
 mod documents;
 mod machines;
 
@@ -15,6 +16,6 @@ criterion_group! {
         .sample_size(10)
         .warm_up_time(std::time::Duration::from_millis(200))
         .measurement_time(std::time::Duration::from_secs(1));
-    targets = algorithms::converting, algorithms::comparing, documents::reading, documents::writing
+    targets = algorithms::converting, algorithms::comparing, documents::reading, documents::writing, classes::grading
 }
 criterion_main!(benches);
