@@ -136,3 +136,14 @@ fn a_short_secret_is_refused_and_not_repeated() {
     let message = String::from_utf8_lossy(&output.stderr);
     assert!(output.status.code() == Some(2) && message.contains("32 characters") && !message.contains("hunter2"));
 }
+
+#[test]
+fn only_the_pages_of_a_course_may_be_framed() {
+    let server = Server::start(&[]);
+    for (path, may_be_framed) in [("/", false), ("/web/work/index.html", false), ("/work", true), ("/assign", true)] {
+        let page = server.get(path);
+        let policy = page.header("content-security-policy");
+        assert!(page.status == 200 && policy.starts_with("default-src 'none'"), "{path}");
+        assert_eq!(!policy.contains("frame-ancestors"), may_be_framed, "{path}");
+    }
+}
