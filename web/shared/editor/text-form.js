@@ -37,7 +37,8 @@ function asTable({ states, alphabet, initial, accepting, transitions }) {
   const cell = (state, label) =>
     (moves.get(state) ?? []).flatMap(({ symbol, to }) => (symbol === label ? [to] : [])).join(",") || "-";
   const rows = [
-    ["", ...labels.map((label) => label ?? "ε")],
+    // The corner tells the header from a first row that has no mark.
+    ["δ", ...labels.map((label) => label ?? "ε")],
     ...states.map((state, index) => [signs[index].padStart(widest(signs)) + state, ...labels.map((label) => cell(state, label))]),
   ];
   const widths = rows[0].map((_, column) => widest(rows.map((row) => row[column])));
