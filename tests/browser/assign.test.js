@@ -121,6 +121,11 @@ test("a fault is shown in the question that has it, and a file of another kind i
   assert.match(await question(page, 3).locator("> .messages").innerText(), /needs a machine/);
   await drop(page.locator("#cover"), { "q1.jff": drawing(ENDS_IN_01) });
   assert.match(await page.textContent("#cover .error"), /q1\.jff is not an assignment/);
+  await drop(page.locator("#cover"), { "sheet.json": '{"questions": [],\n}' });
+  assert.match(await page.textContent("#cover .error"), /JSON is broken.*line 2/);
+  await drop(page.locator("#cover"), { "sheet.json": Buffer.from('{"title": "Übung", "questions": []}', "latin1") });
+  assert.equal(await page.inputValue("#title"), "Übung");
+  assert.match(await page.textContent("#cover .warning"), /Windows-1252/);
 });
 
 test("the preview is the student's sheet, and is marked", async (t) => {

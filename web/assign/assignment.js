@@ -23,6 +23,25 @@ export function isAssignment(value) {
   return Array.isArray(value?.questions) && value.questions.every(isQuestion);
 }
 
+/**
+ * Throws an `ApiError` that says why, if a file's text is no assignment.
+ * @param {string} text
+ * @param {string} name
+ */
+export function assignmentIn(text, name) {
+  /** @type {(reason: string) => ApiError} */
+  const refusal = (reason) => new ApiError({ code: "not_an_assignment", detail: `${name} is not an assignment. ${reason}` });
+  if (!text.trimStart().startsWith("{"))
+    throw refusal("That is JSON, and begins with {. A machine’s file goes on a question’s editor.");
+  try {
+    const value = JSON.parse(text);
+    if (isAssignment(value)) return value;
+  } catch (error) {
+    throw refusal(`Its JSON is broken: ${error instanceof Error ? error.message : error}.`);
+  }
+  throw refusal("It needs a list of “questions”, each of the type machine, subsets or trace.");
+}
+
 export class Assignment {
   #title = find("#title", HTMLInputElement);
   #list = find("#questions", HTMLElement);

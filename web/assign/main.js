@@ -3,18 +3,18 @@
 /** @import { Opened } from "../shared/sheet/types.js" */
 /** @import { Problem } from "../shared/types.js" */
 /** @import { Json } from "./fields.js" */
-import { ApiError, call, problemOf, useCredentials } from "../shared/api.js";
+import { call, problemOf, useCredentials } from "../shared/api.js";
 import { element, find } from "../shared/dom.js";
 import { acceptDrops, filePicker, parseJson, readText, save } from "../shared/files.js";
 import { Latest } from "../shared/latest.js";
-import { errorMessage } from "../shared/messages.js";
+import { errorMessage, warningMessage } from "../shared/messages.js";
 import { Sheet } from "../shared/sheet/sheet.js";
 import { recall, remember } from "../shared/storage.js";
 import { Tabs } from "../shared/tabs.js";
 import { setUpTheme } from "../shared/theme.js";
 import { toast } from "../shared/toast.js";
 import { setUpToken } from "../shared/token.js";
-import { Assignment, isAssignment } from "./assignment.js";
+import { Assignment, assignmentIn, isAssignment } from "./assignment.js";
 import { ClassPanel } from "./class-panel.js";
 import { HandOut } from "./hand-out.js";
 import { SAMPLE_STUDENT } from "./samples.js";
@@ -109,10 +109,9 @@ async function open(files) {
     return classPanel.take(files);
   }
   try {
-    const value = parseJson((await readText(file)).text);
-    const detail = `${file.name} is not an assignment in JSON, with a list of questions. A machine’s file goes on a question’s editor.`;
-    if (!isAssignment(value)) throw new ApiError({ code: "not_an_assignment", detail });
-    replace(value, `Opened ${file.name}.`);
+    const { text, warnings } = await readText(file);
+    replace(assignmentIn(text, file.name), `Opened ${file.name}.`);
+    coverMessages.replaceChildren(...warnings.map((warning) => warningMessage(warning)));
   } catch (error) {
     coverMessages.replaceChildren(errorMessage(problemOf(error)));
   }
