@@ -203,7 +203,7 @@ test("drawing and text are one machine, and switching loses nothing", async (t) 
   await connect(editor, "q2", "ε", "q2");
   await showView(editor, "Text");
   const table = await editor.getByRole("textbox").inputValue();
-  assert.match(table, /^ +0 +1 +ε\n->q0 +q1 +q0 +-\n/);
+  assert.match(table, /^δ +0 +1 +ε\n->q0 +q1 +q0 +-\n/);
   await type(page, "Machine", `${table}\n  q3   q0   -    -`);
   await showView(editor, "Drawing");
   const { q3, ...kept } = await positionsOf(editor);
@@ -236,7 +236,7 @@ test("whatever the names and symbols, the text reads back as the machine that wa
     for (const alphabet of alphabets) {
       for (const targets of [[second], [first, second]]) {
         const transitions = [...alphabet, null].flatMap((symbol) => targets.map((to) => ({ from: first, symbol, to })));
-        const machine = { states: [first, second], alphabet, initial: [second], accepting: [first, second], transitions };
+        const machine = { states: [first, second], alphabet, initial: [second], accepting: targets, transitions };
         const text = await page.evaluate(
           async (drawn) => (await import("./web/shared/editor/text-form.js")).textOf(drawn),
           machine,
@@ -294,6 +294,10 @@ test("panning and zooming change the view and not the machine", async (t) => {
   assert.ok((await centreOf(editor, "q1")).radius > 1.2 * before.radius);
   await press(page, "button", "Fit the drawing");
   assert.deepEqual([await centreOf(editor, "q1"), await positionsOf(editor)], [before, PLACES]);
+  const height = async () => (await editor.locator(".stage").boundingBox()).height;
+  const usual = await height();
+  await press(page, "button", "More room");
+  assert.ok((await height()) > 1.5 * usual);
 });
 
 test("a drag among 60 states redraws only what is near", async (t) => {

@@ -29,6 +29,7 @@ test("it opens on an example already converted, the two machines side by side", 
   const page = await playground.open(t);
   assert.deepEqual(await states(page, "#machine "), ["q1", "q2", "q3", "q4"]);
   assert.ok(await page.isHidden("#nfa"));
+  assert.equal(page.url(), playground.server.url);
   await press(page, "radio", "Text");
   assert.deepEqual(await states(page, "#nfa "), ["q1", "q2", "q3", "q4"]);
   assert.equal((await states(page, "#dfa ")).length, 6);

@@ -102,6 +102,11 @@ test("wrong cells, marks and steps are shown where they were written", async (t)
   assert.deepEqual(await states(page, ".subsets .lit"), ["q0", "q1"]);
   assert.deepEqual(await invalid(question(page, 2)), ["Row 3 accepts"]);
   assert.ok(await question(page, 2).getByText("You have changed your answer").isVisible());
+
+  await press(page, "button", "Remove row 3");
+  await press(page, "button", "Submit");
+  assert.deepEqual(await invalid(question(page, 2)), []);
+  assert.equal(await page.locator(".rowless").getAttribute("aria-label"), "Row 2, on 1");
 });
 
 test("the files that a student saves earn the same marks when they are handed in", async (t) => {

@@ -177,7 +177,11 @@ editor.addEventListener("machine-change", () => {
   picker.value = "";
   update.soon();
 });
-for (const type of ["machine-change", "machine-arrange"]) addEventListener(type, noteChange);
+addEventListener("machine-change", noteChange);
+addEventListener("machine-arrange", ({ target }) => {
+  // Drawing an example for the first time is no reason for a long address.
+  if (location.hash || (target instanceof MachineEditor && typeof target.machine !== "string")) noteChange();
+});
 
 const examples = await loadExamples();
 picker.append(...examples.map(({ name, title }) => new Option(title, name)));

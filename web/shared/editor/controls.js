@@ -62,12 +62,19 @@ export function surround(board, tidy) {
     clear,
     helpButton,
   );
+  const taller = iconButton("taller", "More room", () => {
+    taller.ariaPressed = String(stage.classList.toggle("tall"));
+    viewport.fit();
+    stage.parentElement?.scrollIntoView({ block: "nearest" });
+  });
+  taller.ariaPressed = "false";
   const zoom = element(
     "div",
     { class: "zooming" },
     iconButton("minus", "Zoom out", () => viewport.zoom(1 / ZOOM_STEP)),
     iconButton("plus", "Zoom in", () => viewport.zoom(ZOOM_STEP)),
     iconButton("fit", "Fit the drawing", () => viewport.fit()),
+    taller,
   );
   const blank = element("p", { class: "blank changing" }, `${CLICK} anywhere to add a state`);
   board.addEventListener("refresh", () => {

@@ -1,6 +1,6 @@
 /** Fields in which sets of a given machine's states are written, with that machine's picture. */
 
-/** @import { Machine } from "../types.js" */
+/** @import { Machine, Mistake } from "../types.js" */
 import { draw } from "../api.js";
 import { Diagram } from "../diagram.js";
 import { AS_TYPED, button, element } from "../dom.js";
@@ -38,20 +38,23 @@ export function setField() {
 }
 
 /**
- * Marks a field as wrong until it is changed.
+ * Marks a field until it is changed.
  * @param {HTMLInputElement | undefined} field
- * @param {string} message
+ * @param {Mistake} mistake
  */
-export function flag(field, message) {
+export function flag(field, { place, message }) {
   if (!field) return;
-  field.ariaInvalid = "true";
-  field.title = message;
+  // A cell that leads to a missing row may itself be right.
+  if (place === "missing_row") field.classList.add("rowless");
+  else field.ariaInvalid = "true";
+  field.title = `${field.title} ${message}`.trim();
   field.addEventListener("input", () => unflag(field), { once: true });
 }
 
 /** @param {HTMLInputElement} field */
 export function unflag(field) {
   field.ariaInvalid = null;
+  field.classList.remove("rowless");
   field.removeAttribute("title");
 }
 

@@ -79,7 +79,7 @@ export class SubsetGrid {
   /** @param {Grade} grade */
   mark({ mistakes = [] }) {
     for (const { accepting, fields } of this.#rows) [accepting, ...fields].forEach(unflag);
-    for (const mistake of mistakes) flag(this.#fieldOf(mistake), mistake.message);
+    for (const mistake of mistakes) flag(this.#fieldOf(mistake), mistake);
   }
 
   /** @param {Mistake} mistake */

@@ -56,6 +56,6 @@ export class TraceRow {
   /** @param {Grade} grade */
   mark({ mistakes = [] }) {
     this.#fields.forEach(unflag);
-    for (const { step, message } of mistakes) flag(this.#fields[step ?? -1], message);
+    for (const mistake of mistakes) flag(this.#fields[mistake.step ?? -1], mistake);
   }
 }
