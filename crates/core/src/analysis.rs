@@ -69,6 +69,7 @@ pub(crate) fn reaching_acceptance(
 
 fn predecessors(nfa: &Nfa, follows: impl Fn(Label) -> bool, budget: &mut Budget) -> Result<Lists<StateId>, OverBudget> {
     let pairs = nfa.transitions().filter(|t| follows(t.label)).map(|t| (t.to.index(), t.from));
+    budget.work((nfa.transition_count() + nfa.state_count()) * 4)?;
     Lists::grouped(nfa.state_count(), pairs, budget)
 }
 
@@ -78,7 +79,7 @@ fn flood<I: Iterator<Item = StateId>>(
     neighbours: impl Fn(StateId) -> I,
     budget: &mut Budget,
 ) -> Result<Vec<bool>, OverBudget> {
-    budget.work(nfa.transition_count() + nfa.state_count())?;
+    budget.work((nfa.transition_count() + nfa.state_count()) * 4)?;
     let mut found = vec![false; nfa.state_count()];
     pending.iter().for_each(|state| found[state.index()] = true);
     while let Some(state) = pending.pop() {
@@ -89,7 +90,7 @@ fn flood<I: Iterator<Item = StateId>>(
 
 /// A shortest accepted word, or `None` for the empty language.
 pub fn shortest_word(nfa: &Nfa, budget: &mut Budget) -> Result<Option<Vec<Symbol>>, OverBudget> {
-    budget.work(nfa.transition_count())?;
+    budget.work((nfa.transition_count() + nfa.state_count()) * 6)?;
     let mut length = budget.filled(u32::MAX, nfa.state_count())?;
     let mut reached_by = budget.filled(None::<(StateId, Label)>, nfa.state_count())?;
     let mut queue: VecDeque<_> = nfa.initial().iter().map(|&state| (state, 0)).collect();
@@ -118,7 +119,8 @@ pub fn shortest_word(nfa: &Nfa, budget: &mut Budget) -> Result<Option<Vec<Symbol
 
 /// Whether only finitely many words are accepted: no cycle among useful states reads a symbol.
 pub fn is_finite(nfa: &Nfa, budget: &mut Budget) -> Result<bool, OverBudget> {
-    let (useful, component) = (useful(nfa, budget)?, components(nfa, budget)?);
+    let useful = useful(nfa, budget)?;
+    let component = components(nfa, budget)?;
     Ok(!nfa.transitions().any(|t| {
         t.label != Label::EMPTY && useful[t.from.index()] && component[t.from.index()] == component[t.to.index()]
     }))
@@ -127,6 +129,7 @@ pub fn is_finite(nfa: &Nfa, budget: &mut Budget) -> Result<bool, OverBudget> {
 /// For each state, a representative of its strongly connected component (Kosaraju).
 fn components(nfa: &Nfa, budget: &mut Budget) -> Result<Vec<Option<StateId>>, OverBudget> {
     let sources = predecessors(nfa, |_| true, budget)?;
+    budget.work((nfa.transition_count() + nfa.state_count()) * 12)?;
     let mut component = budget.filled(None, nfa.state_count())?;
     let (mut visited, mut finished) = (vec![false; nfa.state_count()], Vec::new());
     let mut path = Vec::new();

@@ -166,6 +166,13 @@ impl Budget {
         if self.work > self.next_check { self.check() } else { Ok(()) }
     }
 
+    /// Counts the work of sorting so many small items.
+    #[doc(hidden)]
+    #[inline]
+    pub fn sorting(&mut self, items: usize) -> Result<(), OverBudget> {
+        self.work(items.saturating_mul(items.checked_ilog2().unwrap_or(0) as usize) / 2)
+    }
+
     #[cold]
     fn check(&mut self) -> Result<(), OverBudget> {
         let fresh = self.work - std::mem::replace(&mut self.reported, self.work);

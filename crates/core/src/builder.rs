@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::{Budget, Label, Lists, Move, Names, Nfa, StateId, Symbol, Transition};
+use crate::{Budget, Label, Lists, Move, Names, Nfa, OverBudget, StateId, Symbol, Transition};
 
 /// A machine under construction. States and symbols are ordered as first mentioned.
 ///
@@ -103,10 +103,17 @@ impl NfaBuilder {
     ///
     /// # Panics
     /// If a field holds an id that its table of names does not have.
-    pub fn build(mut self) -> Result<Nfa, NoInitialState> {
+    pub fn build(self) -> Result<Nfa, NoInitialState> {
+        self.build_within(&mut Budget::unlimited()).expect("no limit is set")
+    }
+
+    /// As [`build`](Self::build), counting its memory and work.
+    pub fn build_within(mut self, budget: &mut Budget) -> Result<Result<Nfa, NoInitialState>, OverBudget> {
         if self.initial.is_empty() {
-            return Err(NoInitialState);
+            return Ok(Err(NoInitialState));
         }
+        budget.work(self.transitions.len() * 4 + self.states.len() * 2)?;
+        budget.sorting(self.initial.len())?;
         let count = self.states.len();
         let known =
             |t: &Transition| t.to.index() < count && t.label.symbol().is_none_or(|a| a.index() < self.alphabet.len());
@@ -114,21 +121,20 @@ impl NfaBuilder {
         assert!(self.initial.iter().all(|q| q.index() < count), "an initial state is unknown");
         self.initial.sort_unstable();
         self.initial.dedup();
-        let mut accepting = vec![false; count];
+        let mut accepting = budget.filled(false, count)?;
         for state in self.accepting {
             accepting[state.index()] = true;
         }
-        self.transitions.sort_unstable();
-        self.transitions.dedup();
         let pairs = self.transitions.iter().map(|t| (t.from.index(), Move { label: t.label, to: t.to }));
-        let moves = Lists::grouped(count, pairs, &mut Budget::unlimited()).expect("no limit is set");
-        Ok(Nfa {
+        let mut moves = Lists::grouped(count, pairs, budget)?;
+        moves.make_sets(budget)?;
+        Ok(Ok(Nfa {
             states: Arc::new(self.states),
             alphabet: Arc::new(self.alphabet),
             initial: self.initial,
             accepting,
             moves,
-        })
+        }))
     }
 }
 

@@ -74,14 +74,27 @@ impl<'a> Stepper<'a> {
 
     /// `E(set)`.
     pub fn close(&mut self, set: &[StateId], budget: &mut Budget) -> Result<Vec<StateId>, OverBudget> {
-        self.scan(set, budget).map(sorted)
+        sorted(self.scan(set, budget)?, budget)
+    }
+
+    /// As [`close`](Self::close) of a set with no repeats, in its own buffer.
+    pub(crate) fn close_in_place(&mut self, set: &mut Vec<StateId>, budget: &mut Budget) -> Result<(), OverBudget> {
+        set.iter().for_each(|state| self.marked[state.index()] = true);
+        let mut work = 0;
+        let mut next = 0;
+        while let Some(&state) = set.get(next) {
+            work += 8 + self.add_new(self.nfa.empty_targets(state), set);
+            next += 1;
+        }
+        *set = sorted(self.finish(std::mem::take(set), work, budget)?, budget)?;
+        Ok(())
     }
 
     /// `move(set, symbol)`.
     pub fn moved(&mut self, set: &[StateId], symbol: Symbol, budget: &mut Budget) -> Result<Vec<StateId>, OverBudget> {
         let mut found = Vec::new();
         let work = set.iter().map(|&state| self.add_targets(state, symbol.into(), &mut found)).sum();
-        self.finish(found, work, budget).map(sorted)
+        sorted(self.finish(found, work, budget)?, budget)
     }
 
     /// The set that a convention starts in.
@@ -127,9 +140,14 @@ impl<'a> Stepper<'a> {
     }
 
     /// Returns the work done.
-    fn add_new(&mut self, states: impl ExactSizeIterator<Item = StateId>, found: &mut Vec<StateId>) -> usize {
-        let work = states.len();
-        found.extend(states.filter(|q| !std::mem::replace(&mut self.marked[q.index()], true)));
+    fn add_new(&mut self, states: impl Iterator<Item = StateId>, found: &mut Vec<StateId>) -> usize {
+        let mut work = 0;
+        for state in states {
+            if !std::mem::replace(&mut self.marked[state.index()], true) {
+                found.push(state);
+            }
+            work += 1;
+        }
         work
     }
 
@@ -142,7 +160,10 @@ impl<'a> Stepper<'a> {
     }
 }
 
-fn sorted(mut states: Vec<StateId>) -> Vec<StateId> {
-    states.sort_unstable();
-    states
+fn sorted(mut states: Vec<StateId>, budget: &mut Budget) -> Result<Vec<StateId>, OverBudget> {
+    if !states.is_sorted() {
+        budget.sorting(states.len())?;
+        states.sort_unstable();
+    }
+    Ok(states)
 }

@@ -160,6 +160,5 @@ fn free_name(wish: &str, operands: &[Nfa]) -> String {
 
 fn finish(builder: NfaBuilder, budget: &mut Budget) -> Result<Nfa, OverBudget> {
     budget.check_states(builder.states.len())?;
-    budget.allocate(builder.transitions.len() * 8 + builder.states.len() * 9)?;
-    Ok(builder.build().expect("every construction sets an initial state"))
+    Ok(builder.build_within(budget)?.expect("every construction sets an initial state"))
 }

@@ -1,11 +1,11 @@
 //! The subset construction.
 
 use crate::classes::SymbolClasses;
-use crate::subsets::{Store, expected_subsets, store_for};
+use crate::subsets::{Subsets, expected_subsets};
 use crate::{Budget, Closure, Dfa, Lists, Names, Nfa, OverBudget, StateId, Stepper, Symbol};
 
-/// Table cells worked out together, so that their cache misses overlap.
-const BATCH_CELLS: usize = 128;
+/// Subsets that are expanded together.
+const BATCH: usize = 64;
 
 /// A DFA whose states are sets of an NFA's states, in order of discovery.
 /// It leaves out the empty subset until it is [`completed`](Self::completed).
@@ -13,9 +13,8 @@ pub struct SubsetDfa<'a> {
     nfa: &'a Nfa,
     closure: Closure,
     dfa: Dfa,
-    store: Box<dyn Store + 'a>,
+    store: Subsets<'a>,
     empty: Option<StateId>,
-    reachable: usize,
     whole_power_set: bool,
 }
 
@@ -33,16 +32,52 @@ pub struct Step {
 }
 
 /// Builds the subsets that the start reaches, breadth first.
+///
+/// It gives what the textbook's worklist gives, in the same order:
+///
+/// ```
+/// # use powerset_core::{Budget, Closure::After, Nfa, Stepper, determinize};
+/// # let mut builder = Nfa::builder();
+/// # builder.initial("p").accepting("s").empty_move("p", "q").transition("p", "0", "p").transition("p", "1", "p");
+/// # builder.transition("q", "1", "r").transition("r", "0", "s").transition("r", "1", "s");
+/// # let nfa = builder.build()?;
+/// # let budget = &mut Budget::unlimited();
+/// let mut sets = Stepper::new(&nfa);
+/// let mut subsets = vec![sets.close(nfa.initial(), budget)?]; // E(I)
+/// let mut table: Vec<Vec<usize>> = Vec::new();
+/// while table.len() < subsets.len() {
+///     let from = subsets[table.len()].clone(); // the first subset with no row yet
+///     let mut row = Vec::new();
+///     for symbol in nfa.symbols() {
+///         let moved = sets.moved(&from, symbol, budget)?; // move(R,a)
+///         let to = sets.close(&moved, budget)?; // E(move(R,a))
+///         if !subsets.contains(&to) {
+///             subsets.push(to.clone());
+///         }
+///         row.extend(subsets.iter().position(|subset| *subset == to));
+///     }
+///     table.push(row);
+/// }
+///
+/// let fast = determinize(&nfa, After, budget)?.completed(budget)?;
+/// assert_eq!(fast.dfa().state_count(), subsets.len());
+/// for state in fast.dfa().states() {
+///     assert_eq!(fast.members(state), subsets[state.index()]);
+///     assert!(fast.dfa().moves(state).map(|(_, to)| to.index()).eq(table[state.index()].iter().copied()));
+///     assert_eq!(fast.dfa().is_accepting(state), nfa.any_accepting(&subsets[state.index()]));
+/// }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn determinize<'a>(nfa: &'a Nfa, closure: Closure, budget: &mut Budget) -> Result<SubsetDfa<'a>, OverBudget> {
     let classes = SymbolClasses::of(nfa, budget)?;
-    let mut store = store_for(nfa, &classes, closure, budget)?;
+    let mut store = Subsets::new(nfa, &classes, closure, budget)?;
     store.intern(&Stepper::new(nfa).start(closure, budget)?, budget)?;
     let mut table = Vec::new();
     budget.reserve(&mut table, (expected_subsets(nfa) * classes.len()).min(1 << 20))?;
-    let dfa = Dfa { alphabet: nfa.alphabet.clone(), classes, table, accepting: Vec::new() };
-    let mut subsets = SubsetDfa { nfa, closure, dfa, store, empty: None, reachable: 0, whole_power_set: false };
+    let dfa = Dfa { alphabet: nfa.alphabet.clone(), classes, table, accepting: Vec::new(), reachable: 0 };
+    let mut subsets = SubsetDfa { nfa, closure, dfa, store, empty: None, whole_power_set: false };
     subsets.fill_rows(budget)?;
-    subsets.reachable = subsets.dfa.state_count();
+    subsets.dfa.reachable = subsets.dfa.state_count();
     Ok(subsets)
 }
 
@@ -70,12 +105,12 @@ pub fn determinize_all<'a>(nfa: &'a Nfa, closure: Closure, budget: &mut Budget) 
 impl SubsetDfa<'_> {
     /// The worklist: every stored subset without a row gets one, which may store more.
     fn fill_rows(&mut self, budget: &mut Budget) -> Result<(), OverBudget> {
-        let batch = (BATCH_CELLS / self.dfa.classes.len().max(1)).max(1);
         let mut done = self.dfa.state_count();
         while done < self.store.len() {
-            let end = self.store.len().min(done + batch);
-            self.store.expand(done as u32..end as u32, &mut self.dfa.table, budget)?;
-            done = end;
+            let batch: [u32; BATCH] = std::array::from_fn(|position| (done + position) as u32);
+            let batch = &batch[..BATCH.min(self.store.len() - done)];
+            self.store.expand(batch, &mut self.dfa.table, budget)?;
+            done += batch.len();
         }
         budget.allocate(done)?;
         self.dfa.accepting = self.store.accepting().to_vec();
@@ -84,12 +119,12 @@ impl SubsetDfa<'_> {
 
     /// Adds the empty subset where it belongs, and the moves into it.
     pub fn completed(mut self, budget: &mut Budget) -> Result<Self, OverBudget> {
-        let reached = self.dfa.place_for_dead_state(self.reachable);
-        let unreached = (self.whole_power_set && self.empty.is_none()).then_some(self.reachable as u32);
+        let reached = self.dfa.place_for_dead_state();
+        let unreached = (self.whole_power_set && self.empty.is_none()).then_some(self.dfa.reachable as u32);
         if let Some(empty) = reached.or(unreached) {
             self.dfa.insert_dead_state(empty, budget)?;
             self.empty = Some(StateId(empty));
-            self.reachable += usize::from(reached.is_some());
+            self.dfa.reachable += usize::from(reached.is_some());
         }
         Ok(self)
     }
@@ -111,7 +146,7 @@ impl SubsetDfa<'_> {
 
     /// Whether the start reaches a subset.
     pub fn is_reachable(&self, state: StateId) -> bool {
-        state.index() < self.reachable
+        state.index() < self.dfa.reachable
     }
 
     /// The NFA's states in a subset, in state order.
@@ -138,6 +173,7 @@ impl SubsetDfa<'_> {
             name.clear();
             self.nfa.write_set(&members, &mut name);
             budget.allocate(name.len() * 2 + Names::OVERHEAD)?;
+            budget.work(members.len() * 4 + if may_clash { 64 } else { 8 })?;
             if may_clash {
                 names.add_unique(&name);
             } else {
@@ -193,9 +229,9 @@ pub struct Steps<'a> {
 impl Steps<'_> {
     /// The next entry, and the NFA's states just after its symbol.
     pub fn next(&mut self, budget: &mut Budget) -> Result<Option<(Step, Vec<StateId>)>, OverBudget> {
-        let SubsetDfa { dfa, closure, reachable, .. } = self.built;
+        let SubsetDfa { dfa, closure, .. } = self.built;
         let symbols = dfa.alphabet.len();
-        while self.entry < reachable * symbols {
+        while self.entry < dfa.reachable * symbols {
             let from = StateId((self.entry / symbols) as u32);
             let symbol = Symbol((self.entry % symbols) as u32);
             self.entry += 1;

@@ -15,6 +15,8 @@ pub struct Dfa {
     /// For each state a target for each class, or `NONE`.
     pub(crate) table: Vec<u32>,
     pub(crate) accepting: Vec<bool>,
+    /// How many states the start reaches. They come first.
+    pub(crate) reachable: usize,
 }
 
 impl Dfa {
@@ -85,7 +87,8 @@ impl Dfa {
     /// If there are not as many names as states.
     pub fn to_nfa(&self, names: Names, budget: &mut Budget) -> Result<Nfa, OverBudget> {
         assert_eq!(names.len(), self.state_count(), "one name for each state");
-        let (mut moves, mut row) = (Lists::default(), Vec::new());
+        let mut moves = Lists::default();
+        let mut row = Vec::new();
         for state in self.states() {
             budget.work(self.alphabet.len())?;
             row.clear();
@@ -111,11 +114,11 @@ impl Dfa {
         &self.table[state * self.classes.len()..][..self.classes.len()]
     }
 
-    /// The number that a breadth-first search of the first `reachable` states would give a dead
-    /// state, if any of them lacks a move. A dead state leads nowhere new, so the others keep
+    /// The number that a breadth-first search would give a dead
+    /// state, if any reachable state lacks a move. A dead state leads nowhere new, so the others keep
     /// their order.
-    pub(crate) fn place_for_dead_state(&self, reachable: usize) -> Option<u32> {
-        let rows = &self.table[..reachable * self.classes.len()];
+    pub(crate) fn place_for_dead_state(&self) -> Option<u32> {
+        let rows = &self.table[..self.reachable * self.classes.len()];
         let gap = rows.iter().position(|&target| target == NONE)?;
         Some(rows[..gap].iter().max().unwrap_or(&0) + 1)
     }

@@ -1,102 +1,163 @@
 //! The hash table behind every large interner. It holds ids; the keys stay in their own arenas.
-//! It is not hashbrown's because the hot loops must prefetch a slot before they probe it.
+//! It is not hashbrown's because the hot loops must prefetch a bucket before they probe it.
 
 use std::hash::BuildHasher;
 
+use crate::bits::ones;
 use crate::{Budget, OverBudget};
 
 /// Marks an absent id, a missing transition, and the empty subset.
 pub(crate) const NONE: u32 = u32::MAX;
 
-#[derive(Clone, Copy)]
-struct Slot {
-    hash: u32,
-    /// One more than the id, so that fresh zeroed memory is an empty table.
-    occupant: u32,
+const SLOTS: usize = 8;
+
+/// On average. Then one bucket in fifteen overflows.
+const MOST_IN_A_BUCKET: usize = 5;
+
+/// One cache line, whose tags are compared all at once: a probe has one miss, and one branch that
+/// is hard to predict.
+#[derive(Clone, Copy, Default)]
+#[repr(C, align(64))]
+struct Bucket {
+    /// Hashes with their lowest bit set, and then 0 for each free slot.
+    tags: [u32; SLOTS],
+    ids: [u32; SLOTS],
 }
 
-const VACANT: Slot = Slot { hash: 0, occupant: 0 };
+impl Bucket {
+    /// A bit for each slot that has this tag.
+    #[cfg(not(target_arch = "x86_64"))]
+    #[inline(always)]
+    fn slots_with(&self, tag: u32) -> u64 {
+        (0..SLOTS).fold(0, |slots, slot| slots | u64::from(self.tags[slot] == tag) << slot)
+    }
 
-/// Open addressing with linear probing. Ids count up from 0.
+    /// The same, which the compiler was measured to leave as eight comparisons.
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    fn slots_with(&self, tag: u32) -> u64 {
+        use std::arch::x86_64::{
+            _mm_cmpeq_epi32, _mm_loadu_si128, _mm_movemask_epi8, _mm_packs_epi16, _mm_packs_epi32, _mm_set1_epi32,
+        };
+        // SAFETY: every x86-64 processor has SSE2, and each load reads four of the eight tags.
+        unsafe {
+            let equal =
+                |half: &[u32]| _mm_cmpeq_epi32(_mm_loadu_si128(half.as_ptr().cast()), _mm_set1_epi32(tag as i32));
+            let words = _mm_packs_epi32(equal(&self.tags[..4]), equal(&self.tags[4..]));
+            u64::from(_mm_movemask_epi8(_mm_packs_epi16(words, words)) as u8)
+        }
+    }
+}
+
+/// Open addressing: what does not fit its bucket goes into the next.
 pub(crate) struct IdTable {
-    slots: Vec<Slot>,
-    /// A hash's top bits pick its slot, so growing copies the table in order.
+    buckets: Vec<Bucket>,
+    /// A hash's top bits pick its bucket, so growing copies the table in order.
     shift: u32,
     len: usize,
 }
 
 impl IdTable {
     pub fn new() -> Self {
-        Self { slots: vec![VACANT; 32], shift: 27, len: 0 }
+        Self { buckets: vec![Bucket::default(); 4], shift: 30, len: 0 }
     }
 
     /// Makes room for `extra` more ids.
     #[inline]
     pub fn reserve(&mut self, extra: usize, budget: &mut Budget) -> Result<(), OverBudget> {
         let wanted = self.len + extra;
-        if wanted * 16 <= self.slots.len() * 9 { Ok(()) } else { self.grow(wanted, budget) }
+        if wanted <= self.buckets.len() * MOST_IN_A_BUCKET { Ok(()) } else { self.grow(wanted, budget) }
     }
 
     #[cold]
     fn grow(&mut self, wanted: usize, budget: &mut Budget) -> Result<(), OverBudget> {
         // Growing fourfold saves copying, until the table is large enough for its slack to matter.
-        let least = if self.slots.len() <= 1 << 19 { self.slots.len() * 4 } else { 0 };
-        let size = (wanted * 16).div_ceil(9).max(least).next_power_of_two().min(1 << 32);
-        let old = std::mem::replace(&mut self.slots, budget.filled(VACANT, size)?);
+        let least = if self.buckets.len() <= 1 << 16 { self.buckets.len() * 4 } else { 0 };
+        let size = wanted.div_ceil(MOST_IN_A_BUCKET).max(least).next_power_of_two().min(1 << 29);
+        let old = std::mem::replace(&mut self.buckets, budget.filled(Bucket::default(), size)?);
         self.shift = 32 - size.trailing_zeros();
-        for slot in old.iter().filter(|slot| slot.occupant != 0) {
-            let mut place = (slot.hash >> self.shift) as usize;
-            while self.slots[place].occupant != 0 {
-                place = (place + 1) & (size - 1);
+        let mut taken = vec![0u8; size];
+        for bucket in &old {
+            for slot in ones(bucket.slots_with(0) ^ 0xff).map(|slot| slot as usize) {
+                let mut place = (bucket.tags[slot] >> self.shift) as usize;
+                while usize::from(taken[place]) == SLOTS {
+                    place = (place + 1) & (size - 1);
+                }
+                let free = usize::from(taken[place]);
+                self.buckets[place].tags[free] = bucket.tags[slot];
+                self.buckets[place].ids[free] = bucket.ids[slot];
+                taken[place] += 1;
             }
-            self.slots[place] = *slot;
         }
         budget.release(size_of_val(old.as_slice()));
         Ok(())
     }
 
-    /// The id of the key that `is_key` recognises, or the next free id and `true`.
+    /// The id of the key that `is_key` recognises. If there is none, `fresh` becomes its id.
     /// Room must have been reserved.
     #[inline(always)]
-    pub fn intern(&mut self, hash: u32, mut is_key: impl FnMut(usize) -> bool) -> (u32, bool) {
-        let mask = self.slots.len() - 1;
-        let mut place = (hash >> self.shift) as usize;
-        loop {
-            let slot = &mut self.slots[place];
-            if slot.occupant == 0 {
-                self.len += 1;
-                *slot = Slot { hash, occupant: self.len as u32 };
-                return (slot.occupant - 1, true);
-            }
-            if slot.hash == hash && is_key(slot.occupant as usize - 1) {
-                return (slot.occupant - 1, false);
-            }
-            place = (place + 1) & mask;
-        }
+    pub fn intern(&mut self, hash: u32, fresh: u32, is_key: impl FnMut(usize) -> bool) -> u32 {
+        self.probe(hash, is_key).unwrap_or_else(|(place, free)| {
+            self.buckets[place].tags[free] = hash | 1;
+            self.buckets[place].ids[free] = fresh;
+            self.len += 1;
+            fresh
+        })
     }
 
     /// The id of the key that `is_key` recognises.
     #[inline(always)]
-    pub fn find(&self, hash: u32, mut is_key: impl FnMut(usize) -> bool) -> Option<usize> {
-        let first = (hash >> self.shift) as usize;
-        let slots = (first..).map(|place| self.slots[place & (self.slots.len() - 1)]);
-        let candidates = slots.take_while(|slot| slot.occupant != 0).filter(|slot| slot.hash == hash);
-        candidates.map(|slot| slot.occupant as usize - 1).find(|&id| is_key(id))
+    pub fn find(&self, hash: u32, is_key: impl FnMut(usize) -> bool) -> Option<u32> {
+        self.probe(hash, is_key).ok()
     }
 
-    /// Starts to load the slot for `hash`, so that a batch of probes overlaps its cache misses.
+    /// The key's id, or else the bucket and slot where it belongs.
     #[inline(always)]
-    #[allow(unsafe_code)]
-    pub fn prefetch(&self, hash: u32) {
-        let slot = self.slots.as_ptr().wrapping_add((hash >> self.shift) as usize);
-        #[cfg(target_arch = "x86_64")]
-        // SAFETY: every x86-64 processor has SSE, and a prefetch cannot fault or change memory.
-        unsafe {
-            std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(slot.cast());
+    fn probe(&self, hash: u32, mut is_key: impl FnMut(usize) -> bool) -> Result<u32, (usize, usize)> {
+        let mut place = (hash >> self.shift) as usize;
+        loop {
+            let bucket = &self.buckets[place];
+            for slot in ones(bucket.slots_with(hash | 1)) {
+                let id = bucket.ids[slot as usize];
+                if is_key(id as usize) {
+                    return Ok(id);
+                }
+            }
+            if let Some(free) = ones(bucket.slots_with(0)).next() {
+                return Err((place, free as usize));
+            }
+            place = (place + 1) & (self.buckets.len() - 1);
         }
-        #[cfg(not(target_arch = "x86_64"))]
-        let _ = slot;
     }
+
+    /// Very likely the key's id if it has one, and else 0, found without a branch. Its use is to
+    /// prefetch the key.
+    #[inline(always)]
+    pub fn guess(&self, hash: u32) -> usize {
+        let bucket = &self.buckets[(hash >> self.shift) as usize];
+        let slots = bucket.slots_with(hash | 1);
+        (bucket.ids[slots.trailing_zeros() as usize % SLOTS] * u32::from(slots != 0)) as usize
+    }
+
+    /// Starts to load the bucket for `hash`, so that a batch of probes overlaps its cache misses.
+    #[inline(always)]
+    pub fn prefetch(&self, hash: u32) {
+        prefetch(self.buckets.as_ptr().wrapping_add((hash >> self.shift) as usize));
+    }
+}
+
+/// Starts to load a cache line.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub(crate) fn prefetch<T>(address: *const T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 processor has SSE, and a prefetch cannot fault or change memory.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address.cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = address;
 }
 
 /// Keyed hashing of 64-bit words. The key is random, so input cannot be made to collide; nothing

@@ -26,6 +26,7 @@
 #![warn(missing_docs)]
 
 pub mod analysis;
+mod bits;
 mod budget;
 mod builder;
 mod classes;
@@ -36,6 +37,7 @@ mod determinize;
 mod dfa;
 mod epsilon;
 mod id_table;
+mod lazy_dfa;
 mod lists;
 mod minimize;
 mod names;
@@ -44,6 +46,7 @@ mod random;
 mod run;
 mod subsets;
 
+pub use bits::ones;
 pub use budget::{Budget, Limits, OverBudget, Supervisor};
 pub use builder::{NfaBuilder, NoInitialState};
 pub use closure::{Closure, Stepper};
@@ -53,6 +56,7 @@ pub use compare::{
 pub use determinize::{Step, Steps, SubsetDfa, determinize, determinize_all};
 pub use dfa::Dfa;
 pub use epsilon::{closure_scans, complete_empty_moves, remove_epsilon};
+pub use lazy_dfa::LazyDfa;
 pub use lists::Lists;
 pub use minimize::{Minimal, minimal_dfa, minimize, moore_rounds};
 pub use names::Names;
@@ -62,4 +66,3 @@ pub use run::{
     EpsilonStyle, Outcome, Run, Runner, Status, Trace, Tree, TreeEdge, TreeNode, TreeOptions, accepting_branches,
     computation_tree, random_run, shortest_run, trace,
 };
-pub use subsets::{LazyDfa, ones};

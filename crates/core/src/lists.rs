@@ -79,6 +79,32 @@ impl<T: Copy> Lists<T> {
         &self.items
     }
 
+    /// Sorts each list, and drops its repeats.
+    pub(crate) fn make_sets(&mut self, budget: &mut Budget) -> Result<(), OverBudget>
+    where
+        T: Ord,
+    {
+        let mut start = 0;
+        let mut kept = 0;
+        for bound in &mut self.bounds[1..] {
+            let list = &mut self.items[start..*bound];
+            if !list.is_sorted() {
+                budget.sorting(list.len() * 2)?;
+                list.sort_unstable();
+            }
+            let first = kept;
+            for position in start..*bound {
+                if kept == first || self.items[position] != self.items[kept - 1] {
+                    self.items[kept] = self.items[position];
+                    kept += 1;
+                }
+            }
+            start = std::mem::replace(bound, kept);
+        }
+        self.items.truncate(kept);
+        Ok(())
+    }
+
     /// `bounds` has where each list begins, and last the number of items.
     pub(crate) fn from_parts(items: Vec<T>, bounds: Vec<usize>) -> Self {
         Self { items, bounds }

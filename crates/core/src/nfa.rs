@@ -226,7 +226,18 @@ impl Nfa {
 
     /// Whether there is an empty move.
     pub fn has_empty_moves(&self) -> bool {
-        self.moves.items().iter().any(|m| m.label == Label::EMPTY)
+        self.states().any(|state| self.has_empty_move(state))
+    }
+
+    #[inline]
+    pub(crate) fn has_empty_move(&self, state: StateId) -> bool {
+        self.moves(state).last().is_some_and(|m| m.label == Label::EMPTY)
+    }
+
+    /// Where a state's empty moves lead, the last first.
+    #[inline]
+    pub(crate) fn empty_targets(&self, state: StateId) -> impl Iterator<Item = StateId> {
+        self.moves(state).iter().rev().take_while(|m| m.label == Label::EMPTY).map(|m| m.to)
     }
 
     /// The same machine under other state names.
@@ -244,10 +255,14 @@ impl Nfa {
         let mut united = alphabet.clone();
         let symbols: Vec<_> = self.alphabet.iter().map(|name| Symbol(united.intern(name))).collect();
         budget.allocate(united.iter().map(|name| name.len() + Names::OVERHEAD).sum())?;
-        let (mut moves, mut row) = (Lists::default(), Vec::new());
+        budget.work(self.alphabet.len() * 32)?;
+        let mut moves = Lists::default();
+        let mut row = Vec::new();
         for old in self.moves.iter() {
             row.clear();
             row.extend(old.iter().map(|m| Move { label: m.label.renumbered(&symbols), to: m.to }));
+            budget.work(row.len() * 2 + 8)?;
+            budget.sorting(row.len())?;
             row.sort_unstable();
             moves.push(&row, budget)?;
         }

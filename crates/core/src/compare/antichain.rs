@@ -4,6 +4,7 @@
 //! A smaller subset rejects more, so it makes a node with the same state and a larger subset
 //! needless, provided that its word is no longer.
 
+use super::answer::Answer;
 use crate::classes::SymbolClasses;
 use crate::id_table::NONE;
 use crate::{Budget, Label, LazyDfa, Nfa, OverBudget, StateId, Symbol};
@@ -35,7 +36,6 @@ pub(super) struct Antichain<'a> {
     /// Nodes about to be offered, all of one length.
     offers: Vec<Node>,
     longest: usize,
-    row: Vec<u32>,
 }
 
 impl<'a> Antichain<'a> {
@@ -59,7 +59,6 @@ impl<'a> Antichain<'a> {
             minima: budget.filled(Vec::new(), nfa.state_count())?,
             offers: states.iter().map(root).collect(),
             longest,
-            row: Vec::new(),
         })
     }
 
@@ -75,30 +74,29 @@ impl<'a> Antichain<'a> {
         (self.searched, self.nodes.len() - self.searched)
     }
 
-    /// Goes on until the budget's work reaches `until`, giving `None`, or until it has the answer:
-    /// a shortest word that `other` does not accept, if there is one.
+    /// Looks for a word that `other` does not accept, until the budget's work reaches `until`.
     pub fn search(
         &mut self,
         other: &mut LazyDfa,
         classes: &SymbolClasses,
         until: u64,
         budget: &mut Budget,
-    ) -> Result<Option<Option<Vec<Symbol>>>, OverBudget> {
+    ) -> Result<Answer, OverBudget> {
         while budget.work_done() < until {
             if let Some(node) = self.offers.pop() {
                 if self.nfa.is_accepting(node.state) && !other.accepts(node.subset) {
-                    return Ok(Some(Some(self.word_to(node))));
+                    return Ok(Answer::Witness(self.word_to(node)));
                 }
                 self.offer(node, other, budget)?;
                 continue;
             }
-            let Some(&node) = self.nodes.get(self.searched) else { return Ok(Some(None)) };
+            let Some(&node) = self.nodes.get(self.searched) else { return Ok(Answer::Included) };
             if !node.is_needless && (node.length as usize) < self.longest {
                 self.expand(node, other, classes, budget)?;
             }
             self.searched += 1;
         }
-        Ok(None)
+        Ok(Answer::Open)
     }
 
     fn expand(
@@ -109,17 +107,18 @@ impl<'a> Antichain<'a> {
         budget: &mut Budget,
     ) -> Result<(), OverBudget> {
         let moves = self.nfa.moves(node.state);
-        budget.work(moves.len() + 4)?;
+        budget.work(moves.len() * 2 + 4)?;
         if moves.first().is_none_or(|m| m.label == Label::EMPTY) {
             return Ok(());
         }
-        self.row.clear();
-        self.row.extend_from_slice(other.row(node.subset, budget)?);
+        other.prepare([node.subset].into_iter(), budget)?;
+        budget.reserve(&mut self.offers, moves.len())?;
         // Backwards, because offers are taken from the end and early symbols make nicer witnesses.
         for &step in moves.iter().rev() {
             let Some(class) = classes.led_by(step) else { continue };
-            let subset = self.row.get(other.classes.class(classes.firsts()[class])).copied().unwrap_or(NONE);
-            let (parent, length) = (self.searched as u32, node.length + 1);
+            let subset = other.target(node.subset, other.classes.class(classes.firsts()[class]));
+            let parent = self.searched as u32;
+            let length = node.length + 1;
             self.offers.push(Node { state: step.to, subset, parent, label: step.label, length, is_needless: false });
         }
         Ok(())
@@ -130,21 +129,22 @@ impl<'a> Antichain<'a> {
         let sketch = other.sketch(node.subset, budget)?;
         let minima = &mut self.minima[node.state.index()];
         let mut work = 16;
-        let mut is_within = |inner: (u64, u32), outer: (u64, u32)| {
+        let own = Minimum { sketch, subset: node.subset, node: self.nodes.len() as u32 };
+        let store = &*other.store;
+        let mut is_within = |inner: &Minimum, outer: &Minimum| {
             work += 1;
-            inner.0 & !outer.0 == 0 && {
-                work += 6;
-                inner.1 == NONE || inner.1 == outer.1 || other.store.is_subset(inner.1, outer.1)
-            }
+            inner.sketch & !outer.sketch == 0
+                && (inner.subset == NONE
+                    || inner.subset == outer.subset
+                    || store.is_subset(inner.subset, outer.subset, &mut work))
         };
-        let own = (sketch, node.subset);
-        if let Some(place) = minima.iter().position(|old| is_within((old.sketch, old.subset), own)) {
+        if let Some(place) = minima.iter().position(|old| is_within(old, &own)) {
             // What was useful once tends to be again.
             minima.swap(place, place / 2);
             return budget.work(work);
         }
         minima.retain(|old| {
-            let is_replaced = is_within(own, (old.sketch, old.subset));
+            let is_replaced = is_within(&own, old);
             if is_replaced {
                 // A node with a shorter word must still be followed, or a witness might be too long.
                 let old = &mut self.nodes[old.node as usize];
@@ -152,13 +152,12 @@ impl<'a> Antichain<'a> {
             }
             !is_replaced
         });
-        let number = self.nodes.len() as u32;
         budget.check_states(self.nodes.len() + 1)?;
-        budget.push(minima, Minimum { sketch, subset: node.subset, node: number })?;
+        budget.push(minima, own)?;
         budget.push(&mut self.nodes, node)?;
         let empty_moves = self.nfa.moves_on(node.state, Label::EMPTY);
         budget.reserve(&mut self.offers, empty_moves.len())?;
-        self.offers.extend(empty_moves.iter().map(|m| Node { state: m.to, parent: number, label: m.label, ..node }));
+        self.offers.extend(empty_moves.iter().map(|m| Node { state: m.to, parent: own.node, label: m.label, ..node }));
         budget.work(work)
     }
 

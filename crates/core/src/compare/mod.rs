@@ -1,10 +1,13 @@
 //! Equivalence and inclusion, with shortest witnesses.
 
+mod answer;
 mod antichain;
 mod product;
 
+pub use answer::Side;
 pub use product::Product;
 
+use self::answer::Answer;
 use self::antichain::Antichain;
 use crate::{Budget, Closure, Names, Nfa, OverBudget, StateId, Stepper, Symbol};
 
@@ -30,26 +33,6 @@ impl Effort {
     fn goes_before(self, other: Self) -> bool {
         let is_starved = |own: Self, other: Self| own.spent * LEAST_SHARE < other.spent;
         is_starved(self, other) || (!is_starved(other, self) && self.left <= other.left)
-    }
-}
-
-/// One of two machines.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Side {
-    /// The first.
-    Left,
-    /// The second.
-    Right,
-}
-
-impl Side {
-    /// Both sides.
-    pub const BOTH: [Self; 2] = [Self::Left, Self::Right];
-
-    /// The opposite side.
-    #[must_use]
-    pub fn other(self) -> Self {
-        if self == Self::Left { Self::Right } else { Self::Left }
     }
 }
 
@@ -94,18 +77,20 @@ impl Comparison {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn compare(left: &Nfa, right: &Nfa, budget: &mut Budget) -> Result<Comparison, OverBudget> {
-    search_somehow(left, right, [None, None], budget)
+    search_somehow(left, right, [Answer::Open, Answer::Open], budget)
 }
 
 /// A shortest word that `yes` accepts and `no` does not, over their united alphabet.
 pub fn shortest_word_only_in(yes: &Nfa, no: &Nfa, budget: &mut Budget) -> Result<Option<Vec<Symbol>>, OverBudget> {
-    Ok(search_somehow(yes, no, [None, Some(None)], budget)?.only_left)
+    Ok(search_somehow(yes, no, [Answer::Open, Answer::Included], budget)?.only_left)
 }
 
-/// For each side, `None` while it is open, and then its witness if it has one.
-type Answers = [Option<Option<Vec<Symbol>>>; 2];
-
-fn search_somehow(left: &Nfa, right: &Nfa, answers: Answers, budget: &mut Budget) -> Result<Comparison, OverBudget> {
+fn search_somehow(
+    left: &Nfa,
+    right: &Nfa,
+    answers: [Answer; 2],
+    budget: &mut Budget,
+) -> Result<Comparison, OverBudget> {
     let mut attempt = |strategy| budget.scope(|budget| search(left, right, strategy, answers.clone(), budget));
     let mut result = attempt(Strategy::Alternate);
     // The two searches share their limits, so one alone may fit where both did not.
@@ -124,14 +109,14 @@ pub fn compare_with(
     strategy: Strategy,
     budget: &mut Budget,
 ) -> Result<Comparison, OverBudget> {
-    search(left, right, strategy, [None, None], budget)
+    search(left, right, strategy, [Answer::Open, Answer::Open], budget)
 }
 
 fn search(
     left: &Nfa,
     right: &Nfa,
     strategy: Strategy,
-    mut answers: Answers,
+    mut answers: [Answer; 2],
     budget: &mut Budget,
 ) -> Result<Comparison, OverBudget> {
     if left.alphabet() != right.alphabet() {
@@ -140,9 +125,10 @@ fn search(
     }
     let mut product = Product::new(left, right, budget)?;
     let mut antichains = [Antichain::new(left, budget)?, Antichain::new(right, budget)?];
-    let (mut on_pairs, mut on_antichains) = (Effort::default(), [Effort::default(); 2]);
-    while answers.contains(&None) {
-        let open = Side::BOTH.map(|side| side as usize).into_iter().filter(|&side| answers[side].is_none());
+    let mut on_pairs = Effort::default();
+    let mut on_antichains = [Effort::default(); 2];
+    while answers.iter().any(Answer::is_open) {
+        let open = Side::BOTH.map(|side| side as usize).into_iter().filter(|&side| answers[side].is_open());
         let side = open.clone().min_by_key(|&side| on_antichains[side].spent).unwrap_or_default();
         let antichains_effort = Effort {
             spent: on_antichains[0].spent + on_antichains[1].spent,
@@ -158,7 +144,7 @@ fn search(
             on_antichains[side].record(budget.work_done() - began, antichains[side].progress());
         }
     }
-    let [only_left, only_right] = answers.map(Option::flatten);
+    let [only_left, only_right] = answers.map(Answer::into_witness);
     Ok(Comparison { alphabet: left.alphabet().clone(), only_left, only_right })
 }
 
@@ -177,7 +163,7 @@ pub fn first_word_only_in(yes: &Nfa, no: &Nfa, length: usize, budget: &mut Budge
             let no_next: Vec<StateId> = no_stepper.step(&no_set, symbol, Closure::After, budget)?;
             let subset = other.intern(&no_next, budget)?;
             let mut search = Antichain::starting_at(yes, &yes_next, subset, remaining, budget)?;
-            let is_found = search.search(other, classes, u64::MAX, budget)?.flatten().is_some();
+            let is_found = search.search(other, classes, u64::MAX, budget)?.into_witness().is_some();
             budget.release(search.bytes());
             if is_found {
                 word.push(symbol);

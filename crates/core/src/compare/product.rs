@@ -1,9 +1,12 @@
 //! Two machines run side by side, as pairs of subsets.
 
-use super::{Answers, Side};
+use super::answer::{Answer, Side};
 use crate::classes::SymbolClasses;
 use crate::id_table::{HashKey, IdTable, NONE};
 use crate::{Budget, LazyDfa, Nfa, OverBudget, Symbol};
+
+/// Pairs that are followed together, so that their cache misses overlap.
+const BATCH: usize = 32;
 
 #[derive(Clone, Copy)]
 struct Pair {
@@ -25,7 +28,8 @@ pub struct Product<'a> {
     key: HashKey,
     /// How many pairs `search` has dealt with.
     searched: usize,
-    successors: Vec<[u32; 2]>,
+    /// Pairs that are hashed and prefetched, and wait to be interned.
+    successors: Vec<(Pair, u32)>,
 }
 
 impl<'a> Product<'a> {
@@ -39,9 +43,16 @@ impl<'a> Product<'a> {
         let column = |symbol| [machines[0].classes.class(symbol), machines[1].classes.class(symbol)];
         let classes = SymbolClasses::by_key(left.symbols().map(column));
         let columns: Vec<_> = classes.firsts().iter().copied().map(column).collect();
-        let successors = vec![[NONE; 2]; columns.len()];
-        let (ids, key) = (IdTable::new(), HashKey::random());
-        let mut product = Self { machines, classes, columns, pairs: Vec::new(), ids, key, searched: 0, successors };
+        let mut product = Self {
+            machines,
+            classes,
+            columns,
+            pairs: Vec::new(),
+            ids: IdTable::new(),
+            key: HashKey::random(),
+            searched: 0,
+            successors: Vec::new(),
+        };
         product.intern(Pair { subsets: [0, 0], parent: NONE, symbol: Symbol(0) }, budget)?;
         Ok(product)
     }
@@ -63,20 +74,32 @@ impl<'a> Product<'a> {
 
     /// The pair that a symbol leads to.
     pub fn next(&mut self, pair: usize, symbol: Symbol, budget: &mut Budget) -> Result<usize, OverBudget> {
-        let (column, mut subsets) = (self.columns[self.classes.class(symbol)], self.pairs[pair].subsets);
-        for side in 0..2 {
-            subsets[side] = self.machines[side].row(subsets[side], budget)?.get(column[side]).copied().unwrap_or(NONE);
+        let column = self.columns[self.classes.class(symbol)];
+        let mut subsets = self.pairs[pair].subsets;
+        for (side, machine) in self.machines.iter_mut().enumerate() {
+            machine.prepare([subsets[side]].into_iter(), budget)?;
+            subsets[side] = machine.target(subsets[side], column[side]);
         }
         budget.work(16)?;
         self.intern(Pair { subsets, parent: pair as u32, symbol }, budget)
     }
 
     #[inline]
+    fn hash(&self, subsets: [u32; 2]) -> u32 {
+        self.key.pair(subsets[0].into(), subsets[1].into())
+    }
+
+    #[inline]
     fn intern(&mut self, pair: Pair, budget: &mut Budget) -> Result<usize, OverBudget> {
         self.ids.reserve(1, budget)?;
-        let hash = self.key.pair(pair.subsets[0].into(), pair.subsets[1].into());
-        let (id, is_new) = self.ids.intern(hash, |id| self.pairs[id].subsets == pair.subsets);
-        if is_new {
+        self.add(pair, self.hash(pair.subsets), budget)
+    }
+
+    #[inline(always)]
+    fn add(&mut self, pair: Pair, hash: u32, budget: &mut Budget) -> Result<usize, OverBudget> {
+        let fresh = self.pairs.len() as u32;
+        let id = self.ids.intern(hash, fresh, |id| self.pairs[id].subsets == pair.subsets);
+        if id == fresh {
             budget.check_states(self.pairs.len() + 1)?;
             budget.push(&mut self.pairs, pair)?;
         }
@@ -93,44 +116,62 @@ impl<'a> Product<'a> {
     }
 
     /// Goes on breadth first until the budget's work reaches `until`. It fills in each side's open
-    /// answer with its first witness, or with `None` when no pair is left.
-    pub(super) fn search(&mut self, answers: &mut Answers, until: u64, budget: &mut Budget) -> Result<(), OverBudget> {
-        while budget.work_done() < until && answers.contains(&None) {
-            let Some(&Pair { subsets, .. }) = self.pairs.get(self.searched) else {
-                answers.iter_mut().filter(|answer| answer.is_none()).for_each(|answer| *answer = Some(None));
+    /// answer with its first witness, or closes it when no pair is left.
+    pub(super) fn search(
+        &mut self,
+        answers: &mut [Answer; 2],
+        until: u64,
+        budget: &mut Budget,
+    ) -> Result<(), OverBudget> {
+        while budget.work_done() < until && answers.iter().any(Answer::is_open) {
+            if self.searched == self.pairs.len() {
+                answers.iter_mut().filter(|answer| answer.is_open()).for_each(|answer| *answer = Answer::Included);
                 break;
-            };
-            let accepts = self.accepts(self.searched);
-            if accepts[0] != accepts[1] {
-                answers[usize::from(accepts[1])].get_or_insert_with(|| Some(self.word_to(self.searched)));
             }
-            let open = [answers[0].is_none(), answers[1].is_none()];
-            let matters = |subsets: [u32; 2]| (0..2).any(|side| open[side] && subsets[side] != NONE);
-            if matters(subsets) {
-                self.find_successors(subsets, budget)?;
-                let mut previous = [NONE; 2];
-                for class in 0..self.successors.len() {
-                    let subsets = self.successors[class];
-                    if matters(subsets) && std::mem::replace(&mut previous, subsets) != subsets {
-                        budget.work(12)?;
-                        let symbol = self.classes.firsts()[class];
-                        self.intern(Pair { subsets, parent: self.searched as u32, symbol }, budget)?;
-                    }
+            // The first batches are small, so that little is built beyond an early witness.
+            let end = self.pairs.len().min(self.searched + BATCH.min(self.searched / 16 + 1));
+            for pair in self.searched..end {
+                let [left, right] = self.accepts(pair);
+                let answer = &mut answers[usize::from(right)];
+                if left != right && answer.is_open() {
+                    *answer = Answer::Witness(self.word_to(pair));
                 }
             }
-            budget.work(8 + self.successors.len())?;
-            self.searched += 1;
+            self.follow(end, answers.each_ref().map(Answer::is_open), budget)?;
+            self.searched = end;
         }
         Ok(())
     }
 
-    fn find_successors(&mut self, subsets: [u32; 2], budget: &mut Budget) -> Result<(), OverBudget> {
-        for side in 0..2 {
-            let row = self.machines[side].row(subsets[side], budget)?;
-            for (successor, column) in self.successors.iter_mut().zip(&self.columns) {
-                successor[side] = row.get(column[side]).copied().unwrap_or(NONE);
+    /// Finds the successors of the pairs up to `end`, as far as they matter to a side that is `open`.
+    fn follow(&mut self, end: usize, open: [bool; 2], budget: &mut Budget) -> Result<(), OverBudget> {
+        let matters = |subsets: [u32; 2]| (0..2).any(|side| open[side] && subsets[side] != NONE);
+        let batch = self.pairs[self.searched..end].iter().zip(self.searched as u32..);
+        let batch = batch.filter(|(pair, _)| matters(pair.subsets));
+        for (side, machine) in self.machines.iter_mut().enumerate() {
+            machine.prepare(batch.clone().map(|(pair, _)| pair.subsets[side]), budget)?;
+        }
+        let mut successors = std::mem::take(&mut self.successors);
+        for (pair, parent) in batch {
+            budget.work(8 + self.columns.len())?;
+            budget.reserve(&mut successors, self.columns.len())?;
+            let rows = [0, 1].map(|side| self.machines[side].row(pair.subsets[side]));
+            let mut previous = [NONE; 2];
+            for (column, &symbol) in self.columns.iter().zip(self.classes.firsts()) {
+                let subsets = [0, 1].map(|side| rows[side].get(column[side]).copied().unwrap_or(NONE));
+                if matters(subsets) && std::mem::replace(&mut previous, subsets) != subsets {
+                    let hash = self.hash(subsets);
+                    self.ids.prefetch(hash);
+                    successors.push((Pair { subsets, parent, symbol }, hash));
+                }
             }
         }
+        budget.work(successors.len() * 8 + 8)?;
+        self.ids.reserve(successors.len(), budget)?;
+        for (pair, hash) in successors.drain(..) {
+            self.add(pair, hash, budget)?;
+        }
+        self.successors = successors;
         Ok(())
     }
 

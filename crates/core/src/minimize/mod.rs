@@ -41,31 +41,41 @@ pub fn minimal_dfa(nfa: &Nfa, budget: &mut Budget) -> Result<Minimal, OverBudget
 pub fn minimize(dfa: &Dfa, budget: &mut Budget) -> Result<Minimal, OverBudget> {
     let block_of = budget.scope(|budget| refine::equivalence_blocks(dfa, budget))?;
     budget.allocate(size_of_val(block_of.as_slice()))?;
-    let block = |state: u32| block_of[slot(state)] as usize;
+    // The states are numbered breadth first, so the blocks are too if each goes by its first state.
+    let reachable = dfa.reachable;
     let mut number_of = budget.filled(NONE, block_of.len())?;
-    number_of[block(0)] = 0;
-    // Breadth first over the blocks, each by the first of its states that is met.
-    let (mut firsts, mut newest) = (vec![0], 0);
-    let (mut table, mut accepting) = (Vec::new(), Vec::new());
-    while let Some(&first) = firsts.get(newest) {
-        budget.reserve(&mut table, dfa.classes.len())?;
-        budget.reserve(&mut firsts, dfa.classes.len())?;
-        table.extend(dfa.row(first as usize).iter().map(|&target| {
-            let block = block(target);
-            if block == refine::DEAD_BLOCK {
-                return NONE;
-            }
-            if number_of[block] == NONE {
-                number_of[block] = firsts.len() as u32;
-                firsts.push(target);
-            }
-            number_of[block]
-        }));
-        accepting.push(dfa.accepting[first as usize]);
-        newest += 1;
+    let mut firsts = Vec::new();
+    budget.reserve(&mut firsts, reachable)?;
+    for (state, &block) in block_of[1..=reachable].iter().enumerate() {
+        let number = &mut number_of[block as usize];
+        if *number == NONE && block as usize != refine::DEAD_BLOCK {
+            *number = firsts.len() as u32;
+            firsts.push(state as u32);
+        }
     }
-    let class_of = block_of[1..].iter().map(|&block| number_of[block as usize]).collect();
-    let dfa = Dfa { alphabet: dfa.alphabet.clone(), classes: dfa.classes.clone(), table, accepting };
+    let mut table = Vec::new();
+    let mut class_of = block_of;
+    if firsts.is_empty() {
+        // The dead state is the start, so it is kept.
+        number_of[refine::DEAD_BLOCK] = 0;
+        table.resize(dfa.classes.len(), NONE);
+    }
+    class_of.iter_mut().for_each(|block| *block = number_of[*block as usize]);
+    budget.reserve(&mut table, firsts.len() * dfa.classes.len())?;
+    budget.work(table.capacity() / 2 + class_of.len() * 2)?;
+    for &first in &firsts {
+        table.extend(dfa.row(first as usize).iter().map(|&target| class_of[slot(target)]));
+    }
+    let mut accepting: Vec<_> = firsts.iter().map(|&first| dfa.accepting[first as usize]).collect();
+    accepting.resize(firsts.len().max(1), false);
+    class_of.remove(0);
+    let dfa = Dfa {
+        alphabet: dfa.alphabet.clone(),
+        classes: dfa.classes.clone(),
+        table,
+        reachable: accepting.len(),
+        accepting,
+    };
     Ok(Minimal { dfa, class_of })
 }
 
@@ -80,8 +90,9 @@ impl Minimal {
     pub fn completed(mut self, budget: &mut Budget) -> Result<Self, OverBudget> {
         if !self.dfa.accepting.contains(&true) {
             self.dfa.table.fill(0);
-        } else if let Some(dead) = self.dfa.place_for_dead_state(self.dfa.state_count()) {
+        } else if let Some(dead) = self.dfa.place_for_dead_state() {
             self.dfa.insert_dead_state(dead, budget)?;
+            self.dfa.reachable += 1;
             shift_for_dead_state(&mut self.class_of, dead);
         }
         Ok(self)

@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use super::fingerprint::fingerprints;
 use super::slot;
-use crate::id_table::{IdTable, NONE};
+use crate::id_table::{HashKey, IdTable, NONE};
 use crate::random::mix;
 use crate::{Budget, Dfa, Lists, OverBudget, Random};
 
@@ -29,34 +29,49 @@ pub(super) fn equivalence_blocks(dfa: &Dfa, budget: &mut Budget) -> Result<Vec<u
     Ok(block_of)
 }
 
+/// Blocks by fingerprint. One hash of 32 bits would often be shared among a million states, and
+/// two seldom are.
 fn first_blocks(dfa: &Dfa, budget: &mut Budget) -> Result<(Vec<u32>, usize), OverBudget> {
-    const LOOK_AHEAD: usize = 16;
-    let mut prints = fingerprints(dfa, budget)?;
-    for (print, &accepts) in prints[1..].iter_mut().zip(&dfa.accepting) {
-        *print = (*print & !1) | u32::from(accepts);
-    }
+    const BATCH: usize = 64;
+    let [mut block_of, earlier] = fingerprints(dfa, budget)?;
     budget.scope(|budget| {
-        let (mut ids, mut blocks) = (IdTable::new(), 0);
-        ids.reserve(prints.len(), budget)?;
-        for slot in 0..prints.len() {
-            if let Some(&later) = prints.get(slot + LOOK_AHEAD) {
-                ids.prefetch(later);
+        budget.work(block_of.len() * 6)?;
+        // Anyone can work out the fingerprints, so by themselves they could be made to crowd one bucket.
+        let key = HashKey::random();
+        let mut ids = IdTable::new();
+        ids.reserve(block_of.len(), budget)?;
+        let mut prints: Vec<u64> = Vec::new();
+        budget.reserve(&mut prints, block_of.len())?;
+        let mut batch = [(0, 0); BATCH];
+        for (blocks, first) in block_of.chunks_mut(BATCH).zip((0..).step_by(BATCH)) {
+            for ((hashed, &latest), slot) in batch.iter_mut().zip(&*blocks).zip(first..) {
+                let accepts = slot > 0 && dfa.accepting[slot - 1];
+                let print = u64::from(latest) << 32 | u64::from(earlier[slot] & !1) | u64::from(accepts);
+                *hashed = (print, key.pair(print, 0));
+                ids.prefetch(hashed.1);
             }
-            let (block, is_new) = ids.intern(prints[slot], |_| true);
-            prints[slot] = block;
-            blocks += usize::from(is_new);
+            for (block, &(print, hash)) in blocks.iter_mut().zip(&batch) {
+                *block = ids.intern(hash, prints.len() as u32, |block| prints[block] == print);
+                if *block as usize == prints.len() {
+                    prints.push(print);
+                }
+            }
         }
-        Ok((prints, blocks))
+        Ok((block_of, prints.len()))
     })
 }
 
 /// Whether all states of a block lead to the same blocks.
 fn is_stable(dfa: &Dfa, block_of: &[u32], blocks: usize, budget: &mut Budget) -> Result<bool, OverBudget> {
+    if blocks == block_of.len() {
+        return Ok(true);
+    }
     budget.work(dfa.table.len())?;
     let mut first_of = budget.filled(NONE, blocks)?;
     let block = |&target: &u32| block_of[slot(target)] as usize;
     Ok((0..dfa.state_count() as u32).all(|state| {
-        let (own, row) = (block(&state), dfa.row(state as usize));
+        let own = block(&state);
+        let row = dfa.row(state as usize);
         if own == DEAD_BLOCK {
             return row.iter().all(|target| block(target) == DEAD_BLOCK);
         }
@@ -103,7 +118,8 @@ impl<'a> Refiner<'a> {
         let grouped =
             Lists::grouped(count, block_of.iter().zip(0..).map(|(&block, slot)| (block as usize, slot)), budget)?;
         budget.allocate(slots * (size_of::<Block>() + 40))?;
-        let (mut blocks, mut start) = (Vec::new(), 0);
+        let mut blocks = Vec::with_capacity(count);
+        let mut start = 0;
         for members in grouped.iter() {
             let end = start + members.len() as u32;
             blocks.push(Block { start, changed_end: end, end });
@@ -126,8 +142,18 @@ impl<'a> Refiner<'a> {
         });
         let incoming = Lists::grouped(slots, moves, budget)?;
         let touched = (0..count as u32).filter(|&block| grouped.get(block as usize).len() > 1).collect();
-        let (renumbered, parts) = (Vec::new(), Vec::new());
-        Ok(Self { block_of, blocks, members, place_of, signatures, weights, incoming, touched, renumbered, parts })
+        Ok(Self {
+            block_of,
+            blocks,
+            members,
+            place_of,
+            signatures,
+            weights,
+            incoming,
+            touched,
+            renumbered: Vec::new(),
+            parts: Vec::new(),
+        })
     }
 
     /// Returns the number of blocks.

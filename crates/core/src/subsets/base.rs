@@ -2,8 +2,7 @@
 //! busy members of a subset are its base, and few bases recur in many subsets. On a class that no
 //! other member moves on, the successor is the base's alone, and so the same every time.
 
-use super::union::Piece;
-use super::wide_rows::Cell;
+use super::pieces::{Cell, Piece, bitset};
 use crate::id_table::{HashKey, IdTable, NONE};
 use crate::{Budget, Lists, OverBudget};
 
@@ -33,23 +32,21 @@ pub(super) struct Bases {
 
 impl Bases {
     pub fn new(rows: &Lists<Piece>, cells: &[Cell], classes: usize) -> Self {
-        let (least, mut busy) = (FEWEST_CLASSES.max(classes / 2), vec![0u64; rows.len().div_ceil(64)]);
+        let least = FEWEST_CLASSES.max(classes / 2);
         let class = |piece: &Piece| cells[piece.place as usize].class;
-        for (state, row) in rows.iter().enumerate().filter(|(_, row)| row.len() >= least) {
-            busy[state / 64] |= u64::from(row.chunk_by(|a, b| class(a) == class(b)).count() >= least) << (state % 64);
-        }
+        let is_busy = |row: &[Piece]| row.len() >= least && row.chunk_by(|a, b| class(a) == class(b)).count() >= least;
+        let busy = bitset(rows.iter().map(is_busy));
         let credit = if busy.iter().any(|&bits| bits != 0) { 2 * TRIAL } else { 0 };
-        let (members, built, scratch) = Default::default();
         Self {
             busy,
-            members,
-            built,
+            members: Lists::default(),
+            built: Vec::new(),
             ids: IdTable::new(),
             key: HashKey::random(),
             classes,
             room: MOST_KEPT,
             credit,
-            scratch,
+            scratch: Vec::new(),
         }
     }
 
@@ -72,7 +69,9 @@ impl Bases {
         }
         self.ids.reserve(1, budget)?;
         let hash = self.scratch.iter().fold(0, |hash, piece| self.key.absorb(hash, piece.bits, piece.place.into()));
-        let (id, is_new) = self.ids.intern(self.key.finish(hash), |id| self.members.get(id) == self.scratch);
+        let fresh = self.members.len() as u32;
+        let id = self.ids.intern(self.key.finish(hash), fresh, |id| self.members.get(id) == self.scratch);
+        let is_new = id == fresh;
         self.credit += if is_new { -2 } else { 1 };
         if is_new {
             self.members.push(&self.scratch, budget)?;
@@ -92,11 +91,13 @@ impl Bases {
 
     /// `row` is the union of the members' rows.
     pub fn build(&mut self, base: usize, row: &[Piece], cells: &[Cell], budget: &mut Budget) -> Result<(), OverBudget> {
-        let (classes, size) = (self.classes as u32, row.len() + self.classes);
+        let classes = self.classes as u32;
+        let size = row.len() + self.classes;
         self.room = self.room.saturating_sub(size);
         budget.allocate(size * size_of::<Piece>())?;
         let start = |class| row.partition_point(|piece| cells[piece.place as usize].class < class) as u32;
-        let (starts, targets) = ((0..=classes).map(start).collect(), vec![NONE; self.classes]);
+        let starts = (0..=classes).map(start).collect();
+        let targets = vec![NONE; self.classes];
         self.built[base] = Some(Base { row: row.to_vec(), starts, targets, unknown: (0..classes).collect() });
         Ok(())
     }

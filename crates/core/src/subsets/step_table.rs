@@ -1,6 +1,6 @@
 //! Steps of a small machine by table: one lookup for each byte of a bitset.
 
-use super::states_in;
+use super::pieces::states_in;
 use crate::classes::SymbolClasses;
 use crate::{Budget, Closure, Nfa, OverBudget, StateId, analysis};
 
@@ -32,7 +32,8 @@ pub(crate) struct StepTable<const W: usize> {
 
 impl<const W: usize> StepTable<W> {
     pub fn new(nfa: &Nfa, classes: &SymbolClasses, closure: Closure, budget: &mut Budget) -> Result<Self, OverBudget> {
-        let (states, width) = (nfa.state_count(), classes.len());
+        let states = nfa.state_count();
+        let width = classes.len();
         budget.work(nfa.transition_count() * W)?;
         let closures = closures::<W>(nfa, budget)?;
         // Closure distributes over union, so rows are closed once and a step is only an OR.

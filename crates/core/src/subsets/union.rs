@@ -1,16 +1,7 @@
-//! Large sparse bitsets, and their union.
+//! The union of large sparse bitsets.
 
-use super::ones;
-use crate::{Budget, OverBudget};
-
-/// 64 bits at a numbered place. In a subset the place is a word of the whole bitset; in a row it is
-/// a cell.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-#[repr(C, packed(4))]
-pub(super) struct Piece {
-    pub place: u32,
-    pub bits: u64,
-}
+use super::pieces::Piece;
+use crate::{Budget, OverBudget, ones};
 
 /// Scratch for uniting pieces, in time for their number rather than for the places there are.
 pub(super) struct Union {
@@ -63,7 +54,8 @@ impl Union {
             }
             return self.take();
         }
-        let (bits, result) = (&mut self.bits[..], &mut self.result[..]);
+        let bits = &mut self.bits[..];
+        let result = &mut self.result[..];
         let marks = &mut self.marks.as_flattened_mut()[..bits.len()];
         for row in rows {
             for piece in row {
@@ -73,7 +65,7 @@ impl Union {
         }
         let mut count = 0;
         for (marks, index) in self.marks.iter_mut().zip(0..) {
-            for bit in ones(packed(&std::mem::replace(marks, [0; 64]))) {
+            for bit in ones(as_bits(&std::mem::replace(marks, [0; 64]))) {
                 let place = index * 64 + bit;
                 result[count] = Piece { place, bits: std::mem::take(&mut bits[place as usize]) };
                 count += 1;
@@ -83,9 +75,11 @@ impl Union {
     }
 }
 
-/// Bytes of 0 or 1 as bits. The multiplication gathers eight of them in its top byte.
+/// A bit for each byte of 0 or 1.
 #[inline(always)]
-fn packed(marks: &[u8; 64]) -> u64 {
-    let eights = marks.as_chunks().0.iter().map(|&bytes| u64::from_le_bytes(bytes).wrapping_mul(0x0102_0408_1020_4080));
-    eights.fold(0, |packed, eight| packed >> 8 | eight & 0xff << 56)
+fn as_bits(marks: &[u8; 64]) -> u64 {
+    /// Multiplying by this moves the lowest bit of each of eight bytes into the top byte.
+    const GATHER: u64 = 0x0102_0408_1020_4080;
+    let eight_bits = |&bytes: &[u8; 8]| u64::from_le_bytes(bytes).wrapping_mul(GATHER) >> 56;
+    marks.as_chunks().0.iter().zip(0..8).fold(0, |bits, (bytes, byte)| bits | eight_bits(bytes) << (8 * byte))
 }

@@ -1,15 +1,14 @@
 //! Subsets of a large machine as the non-zero words of their bitsets, in one arena.
 
-use std::ops::Range;
-
 use multiversion::multiversion;
 
-use super::union::{Piece, Union};
-use super::wide_rows::{Cell, Rows};
-use super::{Store, expected_subsets, states_in};
+use super::pieces::{Cell, Piece, bitset, states_in};
+use super::store::{Store, accepting_members, expected_subsets};
+use super::union::Union;
+use super::wide_rows::Rows;
 use crate::classes::SymbolClasses;
 use crate::id_table::{HashKey, IdTable, NONE};
-use crate::{Budget, Closure, Label, Nfa, OverBudget, StateId, analysis};
+use crate::{Budget, Closure, Lists, Nfa, OverBudget, StateId};
 
 pub(super) struct Wide<'a> {
     rows: Rows,
@@ -40,15 +39,12 @@ impl<'a> Wide<'a> {
         budget: &mut Budget,
     ) -> Result<Self, OverBudget> {
         let closer = if nfa.has_empty_moves() { Some(Closer::new(nfa, budget)?) } else { None };
-        let accepting_states = if closer.is_some() && closure.closes_before() {
-            let reaching = analysis::reaching_acceptance(nfa, |label| label == Label::EMPTY, budget)?;
-            bitset(nfa, |state| reaching[state.index()])
-        } else {
-            bitset(nfa, |state| nfa.is_accepting(state))
-        };
+        let accepting_states = bitset(accepting_members(nfa, closure, budget)?.into_iter());
         let (rows, cells) = Rows::new(nfa, classes, budget)?;
-        let (mut pieces, mut ids, expected) = (crate::Lists::default(), IdTable::new(), expected_subsets(nfa));
+        let expected = expected_subsets(nfa);
+        let mut pieces = Lists::default();
         pieces.reserve(expected, 2 * expected, budget)?;
+        let mut ids = IdTable::new();
         ids.reserve(expected, budget)?;
         Ok(Self {
             pieces: budget.filled(Piece::default(), cells.len())?,
@@ -70,8 +66,12 @@ impl<'a> Wide<'a> {
             subset = closer.close(subset, budget)?;
         }
         let moves = self.rows.gather(subset, &self.cells, budget)?;
-        let (cells, successors, key) = (&self.cells[..], &mut self.successors[..], self.sets.key);
-        let (mut live, mut class, mut sum) = (0, NONE, 0u64);
+        let cells = &self.cells[..];
+        let successors = &mut self.successors[..];
+        let key = self.sets.key;
+        let mut live = 0;
+        let mut class = NONE;
+        let mut sum = 0u64;
         for ((piece, moved), start) in self.pieces.iter_mut().zip(moves).zip(0..) {
             let cell = cells[moved.place as usize];
             // Always written and only sometimes kept: a branch here would be mispredicted.
@@ -88,13 +88,14 @@ impl<'a> Wide<'a> {
 }
 
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
-fn expand(store: &mut Wide<'_>, ids: Range<u32>, table: &mut Vec<u32>, budget: &mut Budget) -> Result<(), OverBudget> {
+fn expand(store: &mut Wide<'_>, ids: &[u32], table: &mut Vec<u32>, budget: &mut Budget) -> Result<(), OverBudget> {
     let first_row = table.len();
     budget.reserve(table, ids.len() * store.classes)?;
     table.resize(first_row + ids.len() * store.classes, NONE);
-    for (position, id) in ids.enumerate() {
+    for (position, &id) in ids.iter().enumerate() {
         let live = store.move_on_every_class(id, budget)?;
-        let (sets, successors) = (&mut store.sets, &store.successors[..=live]);
+        let successors = &store.successors[..=live];
+        let sets = &mut store.sets;
         sets.ids.reserve(live, budget)?;
         let row = &mut table[first_row + position * store.classes..];
         let moved = |bounds: &[Successor]| &store.pieces[bounds[0].start as usize..bounds[1].start as usize];
@@ -137,14 +138,15 @@ impl Store for Wide<'_> {
         let by_word = members.chunk_by(|a, b| a.0 / 64 == b.0 / 64);
         let pieces = by_word.map(|states| Piece {
             place: states[0].0 / 64,
-            bits: states.iter().fold(0, |bits, &state| bits | piece_of(state).bits),
+            bits: states.iter().fold(0, |bits, &state| bits | Piece::of(state).bits),
         });
+        budget.work(members.len() + 32)?;
         self.sets.ids.reserve(1, budget)?;
         let set: Vec<_> = pieces.collect();
         self.sets.add(&set, self.sets.hash(&set), budget)
     }
 
-    fn expand(&mut self, ids: Range<u32>, table: &mut Vec<u32>, budget: &mut Budget) -> Result<(), OverBudget> {
+    fn expand(&mut self, ids: &[u32], table: &mut Vec<u32>, budget: &mut Budget) -> Result<(), OverBudget> {
         expand(self, ids, table, budget)
     }
 
@@ -154,24 +156,27 @@ impl Store for Wide<'_> {
         }
     }
 
-    fn is_subset(&self, inner: u32, outer: u32) -> bool {
-        let (inner, outer) = (self.sets.pieces.get(inner as usize), self.sets.pieces.get(outer as usize));
+    fn is_subset(&self, inner: u32, outer: u32, work: &mut usize) -> bool {
+        let [inner, outer] = [inner, outer].map(|id| self.sets.pieces.get(id as usize));
         let mut candidates = outer.iter();
-        inner.len() <= outer.len()
+        let is_subset = inner.len() <= outer.len()
             && inner.iter().all(|piece| {
                 let found = candidates.find(|other| other.place >= piece.place);
                 found.is_some_and(|other| other.place == piece.place && piece.bits & !other.bits == 0)
-            })
+            });
+        *work += 6 + outer.len() - candidates.len();
+        is_subset
     }
 
-    fn sketch(&self, id: u32) -> u64 {
-        let pieces = self.sets.pieces.get(id as usize).iter();
-        pieces.fold(0, |sketch, piece| sketch | piece.bits.rotate_left(piece.place.wrapping_mul(27)))
+    fn sketch(&self, id: u32, work: &mut usize) -> u64 {
+        let pieces = self.sets.pieces.get(id as usize);
+        *work += pieces.len();
+        pieces.iter().fold(0, |sketch, piece| sketch | piece.sketch())
     }
 }
 
 struct Sets {
-    pieces: crate::Lists<Piece>,
+    pieces: Lists<Piece>,
     accepting: Vec<bool>,
     /// A set accepts if it meets this bitset.
     accepting_states: Vec<u64>,
@@ -187,8 +192,9 @@ impl Sets {
 
     #[inline(always)]
     fn add(&mut self, set: &[Piece], hash: u32, budget: &mut Budget) -> Result<u32, OverBudget> {
-        let (id, is_new) = self.ids.intern(hash, |id| same(self.pieces.get(id), set));
-        if is_new {
+        let fresh = self.accepting.len() as u32;
+        let id = self.ids.intern(hash, fresh, |id| same(self.pieces.get(id), set));
+        if id == fresh {
             budget.check_states(self.accepting.len() + 1)?;
             self.pieces.push(set, budget)?;
             let accepts = set.iter().any(|piece| self.accepting_states[piece.place as usize] & piece.bits != 0);
@@ -209,7 +215,7 @@ struct Closer<'a> {
 
 impl<'a> Closer<'a> {
     fn new(nfa: &'a Nfa, budget: &mut Budget) -> Result<Self, OverBudget> {
-        let has_empty_move = bitset(nfa, |state| nfa.moves(state).last().is_some_and(|m| m.label == Label::EMPTY));
+        let has_empty_move = bitset(nfa.states().map(|state| nfa.has_empty_move(state)));
         Ok(Self { nfa, union: Union::new(has_empty_move.len(), budget)?, has_empty_move, pending: Vec::new() })
     }
 
@@ -219,6 +225,7 @@ impl<'a> Closer<'a> {
             self.pending.extend(states_in(piece.place, piece.bits & self.has_empty_move[piece.place as usize]));
         }
         if self.pending.is_empty() {
+            budget.work(set.len())?;
             return Ok(set);
         }
         for &piece in set {
@@ -226,28 +233,17 @@ impl<'a> Closer<'a> {
         }
         let mut work = set.len() * 4;
         while let Some(state) = self.pending.pop() {
-            for step in self.nfa.moves(state).iter().rev().take_while(|m| m.label == Label::EMPTY) {
-                let piece = piece_of(step.to);
+            for target in self.nfa.empty_targets(state) {
+                let piece = Piece::of(target);
                 if self.union.add(piece) && self.has_empty_move[piece.place as usize] & piece.bits != 0 {
-                    self.pending.push(step.to);
+                    self.pending.push(target);
                 }
                 work += 4;
             }
         }
+        let closed = self.union.take();
         budget.work(work)?;
-        Ok(self.union.take())
+        budget.sorting(closed.len())?;
+        Ok(closed)
     }
-}
-
-#[inline(always)]
-fn piece_of(state: StateId) -> Piece {
-    Piece { place: state.0 / 64, bits: 1 << (state.0 % 64) }
-}
-
-fn bitset(nfa: &Nfa, has: impl Fn(StateId) -> bool) -> Vec<u64> {
-    let mut words = vec![0; nfa.state_count().div_ceil(64)];
-    for state in nfa.states() {
-        words[state.index() / 64] |= u64::from(has(state)) << (state.0 % 64);
-    }
-    words
 }

@@ -1,21 +1,14 @@
 //! Moves of a large machine, 64 targets at a time, and the union of many states' moves.
 
 use super::base::{Bases, Classes};
-use super::union::{Piece, Union};
-use super::{ones, states_in};
+use super::pieces::{Cell, Piece, bitset, states_in};
+use super::union::Union;
 use crate::classes::SymbolClasses;
 use crate::id_table::{HashKey, IdTable, NONE};
-use crate::{Budget, Lists, Nfa, OverBudget};
+use crate::{Budget, Lists, Nfa, OverBudget, ones};
 
 /// Unions of rows are remembered up to this many pieces.
 const MOST_REMEMBERED: usize = 1 << 19;
-
-/// A class and a word that some move of the machine lands in.
-#[derive(Clone, Copy)]
-pub(super) struct Cell {
-    pub class: u32,
-    pub word: u32,
-}
 
 pub(super) struct Rows {
     /// A row for each state, then one for each remembered piece of a subset.
@@ -39,51 +32,12 @@ pub(super) struct Rows {
 impl Rows {
     /// Also returns the cells, which are ordered by class and then word.
     pub fn new(nfa: &Nfa, classes: &SymbolClasses, budget: &mut Budget) -> Result<(Self, Vec<Cell>), OverBudget> {
-        let words = nfa.state_count().div_ceil(64);
-        let places = classes.len().saturating_mul(words);
-        if places > u32::MAX as usize {
-            return Err(OverBudget::Memory(budget.limits().bytes));
-        }
-        let mut used = budget.filled(0u64, places.div_ceil(64))?;
-        let (mut pieces, mut has_moves) = (Vec::<Piece>::new(), vec![0; words]);
-        let mut bounds = budget.filled(0, nfa.state_count() + 1)?;
-        budget.reserve(&mut pieces, nfa.transition_count())?;
-        for state in nfa.states() {
-            let (start, mut latest) = (pieces.len(), usize::MAX);
-            for &step in nfa.moves(state) {
-                let Some(class) = classes.led_by(step) else { continue };
-                let (place, bits) = (class * words + step.to.index() / 64, 1 << (step.to.0 % 64));
-                used[place / 64] |= 1 << (place % 64);
-                match pieces.last_mut() {
-                    Some(last) if latest == place => last.bits |= bits,
-                    _ => pieces.push(Piece { place: place as u32, bits }),
-                }
-                latest = place;
-            }
-            has_moves[state.index() / 64] |= u64::from(pieces.len() > start) << (state.0 % 64);
-            bounds[state.index() + 1] = pieces.len();
-        }
-        let (mut cells, mut ranks, mut class) = (Vec::new(), budget.filled(0, used.len())?, 0);
-        budget.reserve(&mut cells, used.iter().map(|bits| bits.count_ones() as usize).sum())?;
-        for (index, &bits) in used.iter().enumerate() {
-            ranks[index] = cells.len() as u32;
-            for place in ones(bits).map(|bit| index * 64 + bit as usize) {
-                while place >= (class + 1) * words {
-                    class += 1;
-                }
-                cells.push(Cell { class: class as u32, word: (place - class * words) as u32 });
-            }
-        }
-        for piece in &mut pieces {
-            let (index, bit) = (piece.place as usize / 64, piece.place % 64);
-            piece.place = ranks[index] + (used[index] & ((1 << bit) - 1)).count_ones();
-        }
-        let rows = Lists::from_parts(pieces, bounds);
+        let (rows, cells) = rows_of_states(nfa, classes, budget)?;
         let rows = Self {
             union: Union::new(cells.len(), budget)?,
             bases: Bases::new(&rows, &cells, classes.len()),
+            has_moves: bitset(rows.iter().map(|row| !row.is_empty())),
             rows,
-            has_moves,
             seen: Vec::new(),
             seen_ids: IdTable::new(),
             room: MOST_REMEMBERED,
@@ -153,11 +107,12 @@ impl Rows {
         let hash = self.key.pair(piece.bits, u64::from(piece.place));
         let is_piece = |id: usize| self.seen[id].0 == piece;
         if self.room == 0 {
-            return Ok(self.seen_ids.find(hash, is_piece).map_or(NONE, |id| self.seen[id].1));
+            return Ok(self.seen_ids.find(hash, is_piece).map_or(NONE, |id| self.seen[id as usize].1));
         }
         self.seen_ids.reserve(1, budget)?;
-        let (id, is_new) = self.seen_ids.intern(hash, is_piece);
-        if is_new {
+        let fresh = self.seen.len() as u32;
+        let id = self.seen_ids.intern(hash, fresh, is_piece);
+        if id == fresh {
             budget.push(&mut self.seen, (piece, NONE))?;
             self.room = self.room.saturating_sub(3);
         } else if self.seen[id as usize].1 == NONE {
@@ -175,4 +130,54 @@ impl Rows {
         self.rows.push(row, budget)?;
         Ok(self.rows.len() as u32 - 1)
     }
+}
+
+/// Each state's row, and the cells that the rows' places stand for.
+fn rows_of_states(
+    nfa: &Nfa,
+    classes: &SymbolClasses,
+    budget: &mut Budget,
+) -> Result<(Lists<Piece>, Vec<Cell>), OverBudget> {
+    // At first every class and word has a place, in that order.
+    let words = nfa.state_count().div_ceil(64);
+    let places = classes.len().saturating_mul(words);
+    if places > u32::MAX as usize {
+        return Err(OverBudget::Memory(budget.limits().bytes));
+    }
+    budget.work(nfa.transition_count() * 4 + nfa.state_count() * 4)?;
+    let mut used = budget.filled(0u64, places.div_ceil(64))?;
+    let mut bounds = budget.filled(0, nfa.state_count() + 1)?;
+    let mut pieces = Vec::<Piece>::new();
+    budget.reserve(&mut pieces, nfa.transition_count())?;
+    for state in nfa.states() {
+        let mut latest = usize::MAX;
+        for &step in nfa.moves(state) {
+            let Some(class) = classes.led_by(step) else { continue };
+            let Piece { place: word, bits } = Piece::of(step.to);
+            let place = class * words + word as usize;
+            used[place / 64] |= 1 << (place % 64);
+            match pieces.last_mut() {
+                Some(last) if latest == place => last.bits |= bits,
+                _ => pieces.push(Piece { place: place as u32, bits }),
+            }
+            latest = place;
+        }
+        bounds[state.index() + 1] = pieces.len();
+    }
+
+    // Then only the places in use are numbered, and those are the cells.
+    let mut cells = Vec::new();
+    let mut cells_before = budget.filled(0, used.len())?;
+    budget.reserve(&mut cells, used.iter().map(|bits| bits.count_ones() as usize).sum())?;
+    for (index, &bits) in used.iter().enumerate() {
+        cells_before[index] = cells.len() as u32;
+        let places = ones(bits).map(|bit| index as u32 * 64 + bit);
+        cells.extend(places.map(|place| Cell { class: place / words as u32, word: place % words as u32 }));
+    }
+    for piece in &mut pieces {
+        let index = piece.place as usize / 64;
+        let lower_bits = (1 << (piece.place % 64)) - 1;
+        piece.place = cells_before[index] + (used[index] & lower_bits).count_ones();
+    }
+    Ok((Lists::from_parts(pieces, bounds), cells))
 }

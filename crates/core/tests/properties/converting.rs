@@ -116,6 +116,14 @@ proptest! {
     }
 
     #[test]
+    fn minimising_leaves_out_what_is_not_reached(nfa in small(5)) {
+        let whole = determinize_all(&nfa, Closure::After, &mut free()).unwrap().completed(&mut free()).unwrap();
+        let [of_whole, of_reached] = [minimize(whole.dfa(), &mut free()), minimal_dfa(&nfa, &mut free())]
+            .map(|minimal| minimal.unwrap().dfa().to_numbered_nfa(&mut free()).unwrap());
+        prop_assert_eq!(of_whole, of_reached);
+    }
+
+    #[test]
     fn a_language_is_judged_without_the_dfa(nfa in small(5)) {
         let nothing = NfaBuilder { accepting: Vec::new(), ..NfaBuilder::from(&nfa) }.build().unwrap();
         let shortest = shortest_word(&nfa, &mut free()).unwrap();

@@ -80,3 +80,47 @@ fn the_supervisor_hears_of_forks_however_small() {
     };
     assert_eq!((0..100).take_while(|_| small_job().is_ok()).count(), 10);
 }
+
+#[test]
+fn a_subset_test_costs_as_much_as_its_subsets_are_long() {
+    // No subset of this machine holds another, and each has all the idle states.
+    let work = |idle: usize| {
+        let mut builder = Nfa::builder();
+        let idle_states: Vec<_> = (0..idle * 64).map(|state| format!("idle{state}")).collect();
+        idle_states.iter().for_each(|name| _ = builder.state(name));
+        // These places fill the sketch, so that it tells no subsets apart.
+        for word in 0..idle {
+            let name = &idle_states[word * 64 + word * 38 % 64];
+            builder.initial(name).transition(name, "a", name).transition(name, "b", name);
+        }
+        builder.initial("start").accepting("start");
+        for symbol in ["a", "b"] {
+            builder.transition("start", symbol, "start").transition("start", symbol, &format!("{symbol}0"));
+            for position in 0..8 {
+                builder.initial(&format!("b{position}"));
+                for chain in ["a", "b"] {
+                    builder.transition(&format!("{chain}{position}"), symbol, &format!("{chain}{}", position + 1));
+                }
+            }
+        }
+        let mut everything = Nfa::builder();
+        everything.initial("p").accepting("p").transition("p", "a", "p").transition("p", "b", "p");
+        let mut budget = free();
+        let comparison =
+            compare_with(&everything.build().unwrap(), &builder.build().unwrap(), Strategy::Antichains, &mut budget);
+        assert!(comparison.unwrap().is_equivalent());
+        budget.work_done()
+    };
+    // There are 512 subsets, and each pair of them is compared past all the idle words.
+    assert!(work(640) - work(128) > 512 * 100_000);
+}
+
+#[test]
+fn building_counts_its_memory() {
+    let mut builder = Nfa::builder();
+    builder.initial("p");
+    (0..10_000).for_each(|symbol| _ = builder.transition("p", &symbol.to_string(), "p"));
+    let within =
+        |bytes| builder.clone().build_within(&mut Budget::new(Limits { states: 10, bytes })).map(|nfa| nfa.is_ok());
+    assert_eq!([within(70_000), within(90_000)], [Err(OverBudget::Memory(70_000)), Ok(true)]);
+}

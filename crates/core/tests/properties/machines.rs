@@ -72,11 +72,15 @@ pub fn large() -> impl Strategy<Value = Nfa> {
 /// A search for a few patterns: a start that loops on each of many symbols, and a chain for each.
 pub fn pattern_search() -> impl Strategy<Value = Nfa> {
     any::<u64>().prop_map(|seed| {
-        let (mut random, mut builder, start) = (Random::new(seed), blank(600, 24), StateId(0));
+        let mut random = Random::new(seed);
+        // With many symbols, lists of states soon give way to bitsets.
+        let symbols = [24, 70][random.below(2)];
+        let mut builder = blank(600, symbols as usize);
+        let start = StateId(0);
         builder.initial.push(start);
         builder.link(start, Symbol(1).into(), StateId(599));
         // Without the loops it is a list of words, whose DFA has few moves.
-        for symbol in (0..24).filter(|_| seed % 3 != 0) {
+        for symbol in (0..symbols).filter(|_| seed % 3 != 0) {
             builder.link(start, Symbol(symbol).into(), start);
             // A second busy state, which only some words reach and one symbol leaves.
             builder.link(StateId(599), Symbol(symbol).into(), StateId(if symbol == 0 { 598 } else { 599 }));

@@ -1,20 +1,21 @@
 //! A DFA that is built only as far as it is asked about.
 
-use super::{Store, store_for};
 use crate::classes::SymbolClasses;
 use crate::id_table::NONE;
+use crate::subsets::Subsets;
 use crate::{Budget, Closure, Nfa, OverBudget, StateId, Stepper, Symbol};
 
 /// The subset construction on demand. A state is a subset, and `None` is the empty one.
 /// After an error it must not be used again.
 pub struct LazyDfa<'a> {
-    pub(crate) store: Box<dyn Store + 'a>,
+    pub(crate) store: Subsets<'a>,
     pub(crate) classes: SymbolClasses,
     /// For each subset, which row of `table` is its own.
     row_of: Vec<u32>,
     table: Vec<u32>,
     rows: u32,
-    /// The sketches of the first subsets, as far as any was asked for.
+    batch: Vec<u32>,
+    /// For each subset its sketch, or 0 until that is asked for.
     sketches: Vec<u64>,
 }
 
@@ -25,9 +26,17 @@ impl<'a> LazyDfa<'a> {
     /// Builds only the start.
     pub fn new(nfa: &'a Nfa, budget: &mut Budget) -> Result<Self, OverBudget> {
         let classes = SymbolClasses::of(nfa, budget)?;
-        let mut store = store_for(nfa, &classes, Closure::After, budget)?;
+        let mut store = Subsets::new(nfa, &classes, Closure::After, budget)?;
         store.intern(&Stepper::new(nfa).start(Closure::After, budget)?, budget)?;
-        Ok(Self { store, classes, row_of: vec![NONE], table: Vec::new(), rows: 0, sketches: Vec::new() })
+        Ok(Self {
+            store,
+            classes,
+            row_of: vec![NONE],
+            table: Vec::new(),
+            rows: 0,
+            batch: Vec::new(),
+            sketches: Vec::new(),
+        })
     }
 
     /// Where a symbol leads.
@@ -38,7 +47,8 @@ impl<'a> LazyDfa<'a> {
         budget: &mut Budget,
     ) -> Result<Option<StateId>, OverBudget> {
         let (Some(state), Some(class)) = (state, self.classes.get(symbol)) else { return Ok(None) };
-        let target = self.row(state.0, budget)?[class];
+        self.prepare([state.0].into_iter(), budget)?;
+        let target = self.target(state.0, class);
         Ok((target != NONE).then_some(StateId(target)))
     }
 
@@ -52,30 +62,55 @@ impl<'a> LazyDfa<'a> {
         id != NONE && self.store.accepting()[id as usize]
     }
 
-    /// A subset's successor on each class; the empty subset's row is empty.
+    /// Works out the rows of these subsets together, which is faster than one by one.
     #[inline]
-    pub(crate) fn row(&mut self, id: u32, budget: &mut Budget) -> Result<&[u32], OverBudget> {
-        if id == NONE {
-            return Ok(&[]);
+    pub(crate) fn prepare(&mut self, ids: impl Iterator<Item = u32>, budget: &mut Budget) -> Result<(), OverBudget> {
+        self.batch.clear();
+        for id in ids.filter(|&id| id != NONE) {
+            if self.row_of[id as usize] == NONE {
+                self.row_of[id as usize] = self.rows;
+                self.rows += 1;
+                self.batch.push(id);
+            }
         }
-        if self.row_of[id as usize] == NONE {
-            self.store.expand(id..id + 1, &mut self.table, budget)?;
-            self.note_new_subsets(budget)?;
-            self.row_of[id as usize] = self.rows;
-            self.rows += 1;
+        if self.batch.is_empty() {
+            return Ok(());
         }
+        self.store.expand(&self.batch, &mut self.table, budget)?;
+        self.note_new_subsets(budget)
+    }
+
+    /// The successor on a class of a subset that is [prepared](Self::prepare).
+    #[inline]
+    pub(crate) fn target(&self, id: u32, class: usize) -> u32 {
+        self.row(id).get(class).copied().unwrap_or(NONE)
+    }
+
+    /// A prepared subset's successor on each class. The empty subset's row is empty.
+    #[inline]
+    pub(crate) fn row(&self, id: u32) -> &[u32] {
         let width = self.classes.len();
-        Ok(&self.table[self.row_of[id as usize] as usize * width..][..width])
+        if id == NONE { &[] } else { &self.table[self.row_of[id as usize] as usize * width..][..width] }
     }
 
     /// 64 bits such that a subset's are among those of any superset.
     #[inline]
     pub(crate) fn sketch(&mut self, id: u32, budget: &mut Budget) -> Result<u64, OverBudget> {
-        while id != NONE && self.sketches.len() <= id as usize {
-            let sketch = self.store.sketch(self.sketches.len() as u32);
-            budget.push(&mut self.sketches, sketch)?;
+        if id == NONE {
+            return Ok(0);
         }
-        Ok(self.sketches.get(id as usize).copied().unwrap_or(0))
+        if self.sketches.len() <= id as usize {
+            let missing = self.store.len() - self.sketches.len();
+            budget.reserve(&mut self.sketches, missing)?;
+            self.sketches.resize(self.store.len(), 0);
+        }
+        let sketch = &mut self.sketches[id as usize];
+        if *sketch == 0 {
+            let mut work = 0;
+            *sketch = self.store.sketch(id, &mut work);
+            budget.work(work)?;
+        }
+        Ok(*sketch)
     }
 
     pub(crate) fn intern(&mut self, members: &[StateId], budget: &mut Budget) -> Result<u32, OverBudget> {
