@@ -18,8 +18,8 @@ pub fn specs(operation: &Operation) -> impl Iterator<Item = &'static Spec> + use
     operation.specs().into_iter().flatten().filter(|spec| spec.name != "state_limit")
 }
 
-pub fn subcommand(operation: &Operation) -> Command {
-    let command = Command::new(command_name(operation)).args(specs(operation).map(|spec| argument(operation, spec)));
+pub fn subcommand(operation: &Operation, command: Command) -> Command {
+    let command = command.args(specs(operation).map(|spec| argument(operation, spec)));
     LimitFlags::augment_args(command)
         .about(operation.summary)
         .after_help("A FILE may be in any format that is read, and - is standard input.")

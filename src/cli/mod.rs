@@ -10,7 +10,7 @@ use std::process::ExitCode;
 
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 use clap_complete::Shell;
-use powerset_api::operations;
+use powerset_api::operations::{self, Operation};
 
 use self::streams::{finish, note};
 use crate::http;
@@ -40,7 +40,7 @@ fn command() -> Command {
         .subcommand(
             http::Config::augment_args(Command::new("serve")).about("Serve the API, its docs and the playground"),
         )
-        .subcommands(operations::ALL.iter().map(arguments::subcommand))
+        .subcommands(operations::ALL.iter().map(deferred))
         .subcommand(
             Command::new("health")
                 .about("Exit with 0 if a server on this machine is alive")
@@ -53,6 +53,17 @@ fn command() -> Command {
                 .about("Print a shell's completion script")
                 .arg(Arg::new("shell").required(true).value_parser(clap::value_parser!(Shell))),
         )
+}
+
+/// Only the subcommand that is run gets its arguments, since making them all is most of a short run's time.
+fn deferred(operation: &Operation) -> Command {
+    let command = Command::new(arguments::command_name(operation)).about(operation.summary);
+    command.defer(|command| arguments::subcommand(operation_named(command.get_name()), command))
+}
+
+fn operation_named(command: &str) -> &'static Operation {
+    let operation = operations::ALL.iter().find(|operation| arguments::command_name(operation) == command);
+    operation.expect("every other subcommand is an operation")
 }
 
 fn dispatch(name: &str, matches: &ArgMatches) -> Result<ExitCode, String> {
@@ -75,10 +86,7 @@ fn dispatch(name: &str, matches: &ArgMatches) -> Result<ExitCode, String> {
                 .for_each(|&shell| clap_complete::generate(shell, &mut command(), "powerset", &mut script));
             return finish(&script, ExitCode::SUCCESS);
         }
-        _ => {
-            let operation = operations::ALL.iter().find(|operation| arguments::command_name(operation) == name);
-            return run::run(operation.expect("every other subcommand is an operation"), matches);
-        }
+        _ => return run::run(operation_named(name), matches),
     }
     Ok(ExitCode::SUCCESS)
 }

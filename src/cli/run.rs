@@ -1,13 +1,13 @@
 //! Running an operation from a command line.
 
 use std::process::ExitCode;
-use std::sync::OnceLock;
+use std::sync::{Once, OnceLock};
 
 use clap::{ArgMatches, FromArgMatches};
 use powerset_api::operations::{Observer, Operation};
 
 use super::request::{self, Request};
-use super::streams::{cut_short, finish, note, print};
+use super::streams::{cut_short, finish, note, print, widen_pipe};
 use crate::limit_flags::LimitFlags;
 
 pub fn run(declared: &'static Operation, matches: &ArgMatches) -> Result<ExitCode, String> {
@@ -15,7 +15,14 @@ pub fn run(declared: &'static Operation, matches: &ArgMatches) -> Result<ExitCod
     let format = matches.get_one::<String>("format").map(String::as_str);
     let Request { operation, input, bar } = request::gather(declared, matches, &limits)?;
     let failure = OnceLock::new();
-    let drain = |piece: &[u8]| print(piece).map_err(|error| failure.set(error)).is_ok();
+    let first_piece = Once::new();
+    let drain = |piece: &[u8]| {
+        first_piece.call_once(|| {
+            bar.finish_and_clear();
+            widen_pipe();
+        });
+        print(piece).map_err(|error| failure.set(error)).is_ok()
+    };
     let observer = Observer { progress: &|| bar.inc(1), drain: Some(&drain) };
     let result = operation.execute(&input, &limits, limits.budget(), observer);
     bar.finish_and_clear();

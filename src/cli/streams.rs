@@ -11,6 +11,13 @@ pub fn print(bytes: &[u8]) -> io::Result<()> {
     stdout.write_all(bytes).and_then(|()| stdout.flush())
 }
 
+/// Lets a long output run ahead of its reader, if it goes to a pipe.
+pub fn widen_pipe() {
+    #[cfg(target_os = "linux")]
+    // Anything else refuses this, and needs nothing.
+    rustix::pipe::fcntl_setpipe_size(io::stdout(), 1 << 20).unwrap_or_default();
+}
+
 /// The end of a command whose output was cut. A reader that has had enough, such as `head`, needs no message.
 pub fn cut_short(error: &io::Error) -> Result<ExitCode, String> {
     match error.kind() {

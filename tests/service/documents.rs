@@ -53,17 +53,21 @@ fn the_examples_in_the_readme_and_the_docs_print_what_they_show() {
     let server = Server::start(&[]);
     let path =
         format!("{}:{}", std::path::Path::new(BINARY).parent().unwrap().display(), std::env::var("PATH").unwrap());
-    for page in ["README.md", "docs/assignments.md", "docs/command.md", "docs/conventions.md", "docs/errors.md"] {
-        let text = read_to_string(format!("{ROOT}/{page}")).unwrap();
+    let docs = std::fs::read_dir(format!("{ROOT}/docs")).unwrap().map(|entry| entry.unwrap().path());
+    let pages = docs.chain([format!("{ROOT}/README.md").into()]).filter(|path| path.extension() == Some("md".as_ref()));
+    let mut examples_run = 0;
+    for page in pages {
+        let text = read_to_string(&page).unwrap();
         let blocks: Vec<_> = text.split("```console").skip(1).filter_map(|rest| rest.split("\n```").next()).collect();
-        assert!(!blocks.is_empty(), "{page}");
         for example in blocks.iter().flat_map(|block| block.split("\n$ ").skip(1)) {
             let (line, shown) = example.split_once('\n').unwrap_or((example, ""));
             let script = format!("exec 2>&1; {}", line.replace("localhost:8080", &server.address));
             let mut shell = std::process::Command::new("sh");
             let output =
                 shell.args(["-c", &script]).env("PATH", &path).env("no_proxy", "*").current_dir(ROOT).output().unwrap();
-            assert_eq!(String::from_utf8_lossy(&output.stdout).trim_end(), shown.trim_end(), "{page}: {line}");
+            assert_eq!(String::from_utf8_lossy(&output.stdout).trim_end(), shown.trim_end(), "{page:?}: {line}");
+            examples_run += 1;
         }
     }
+    assert!(examples_run > 10);
 }

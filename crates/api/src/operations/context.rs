@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use powerset_core::{Budget, Nfa};
+use powerset_core::{Budget, Dfa, Nfa, SubsetDfa};
 use powerset_formats::write::{self, Writer};
 use powerset_formats::{Drain, Fault, Output, ReadSettings, Warnings};
 use serde::Serialize;
@@ -130,6 +130,18 @@ impl<'a> Context<'a> {
             },
         };
         self.reply(|output, warnings| writer(nfa, output, warnings))
+    }
+
+    /// As [`file`](Self::file), for a DFA whose states are named by their `subsets`, or else numbered.
+    pub fn dfa_file(&mut self, dfa: &Dfa, subsets: Option<&SubsetDfa>) -> Result<Reply, Problem> {
+        if self.format == Format::Mata {
+            return self.reply(|output, warnings| write::mata_of_dfa(dfa, subsets.is_none(), output, warnings));
+        }
+        let nfa = match subsets {
+            Some(subsets) => subsets.to_nfa(&mut self.budget)?,
+            None => dfa.to_numbered_nfa(&mut self.budget)?,
+        };
+        self.file(&nfa)
     }
 
     /// Replies to `counts_only`.

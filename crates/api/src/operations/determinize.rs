@@ -103,14 +103,14 @@ fn run(fields: &Fields, context: &mut Context) -> Result<Reply, Problem> {
     if context.format == Format::Json {
         return context.json_members(|output| write_json(&request, &built, output));
     }
+    if context.format != Format::Text {
+        return context.dfa_file(built.dfa(), (request.naming == Naming::Subset).then_some(&built));
+    }
     let names = match request.naming {
         Naming::Subset => built.names(budget)?,
         Naming::Index => Names::numbers(built.dfa().state_count(), budget)?,
     };
     let dfa = &built.dfa().to_nfa(names, budget)?;
-    if context.format != Format::Text {
-        return context.file(dfa);
-    }
     let steps = request.steps.then(|| built.steps(budget)).transpose()?;
     context.text(|output| {
         write_table(&request, &built, dfa, output)?;

@@ -81,10 +81,7 @@ fn run(fields: &Fields, context: &mut Context) -> Result<Reply, Problem> {
     if request.counts_only {
         return context.counts(minimal.dfa().into());
     }
-    let Some(built) = &built else {
-        let dfa = minimal.dfa().to_numbered_nfa(budget)?;
-        return context.file(&dfa);
-    };
+    let Some(built) = &built else { return context.dfa_file(minimal.dfa(), None) };
     let classes = minimal.classes(budget)?;
     let rounds = request
         .steps

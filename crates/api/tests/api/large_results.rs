@@ -72,6 +72,12 @@ proptest! {
         limits.response_limit = expected.to_string().len() + 1;
         let reply = call("determinize", request.to_string(), &limits, || false).unwrap();
         prop_assert_eq!(String::from_utf8(reply.body).unwrap(), format!("{expected}\n"));
+
+        let as_mata = |operation, mut request: serde_json::Value| {
+            request["format"] = "mata".into();
+            call(operation, request.to_string(), &Limits::default(), || false).map(|reply| reply.body).map_err(|problem| problem.code)
+        };
+        prop_assert_eq!(as_mata("determinize", request), as_mata("convert", json!({"machine": Machine::from(&dfa)})));
     }
 }
 

@@ -11,7 +11,11 @@ use crate::{Fault, Output, Warnings};
 
 /// Writes a transition table that reads back as the same machine.
 pub fn csv(nfa: &Nfa, output: &mut Output, warnings: &mut Warnings) -> Result<(), Fault> {
-    require_symbols(nfa, |name| !name.contains(char::is_control), "a table's heading cannot hold a control character")?;
+    require_symbols(
+        nfa.alphabet(),
+        |name| !name.contains(char::is_control),
+        "a table's heading cannot hold a control character",
+    )?;
     super::table::foresee_cells(nfa, output)?;
     output.foresee(nfa.state_count().saturating_mul(nfa.alphabet().len()))?;
     let nfa = &*with_safe_names(nfa, names_read_back(nfa, output)?, "A table", warnings);

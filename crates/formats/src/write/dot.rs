@@ -10,7 +10,7 @@ use crate::{Fault, Output, Warnings};
 
 /// Writes a left-to-right drawing with parallel edges merged.
 pub fn dot(nfa: &Nfa, output: &mut Output, warnings: &mut Warnings) -> Result<(), Fault> {
-    require_symbols(nfa, |name| !name.contains('\0'), "DOT cannot hold a NUL")?;
+    require_symbols(nfa.alphabet(), |name| !name.contains('\0'), "DOT cannot hold a NUL")?;
     warn_of_unused_symbols(nfa, "DOT", warnings);
     let nfa = &*with_safe_names(nfa, !nfa.state_names().iter().any(|name| name.contains('\0')), "DOT", warnings);
     let id = |state| format!("\"{}\"", nfa.state_name(state).replace('\\', "\\\\").replace('"', "\\\""));

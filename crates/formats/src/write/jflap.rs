@@ -17,8 +17,12 @@ pub fn jflap(nfa: &Nfa, output: &mut Output, warnings: &mut Warnings) -> Result<
 
 /// Writes a `.jff` file with the states at these positions, as far as they are known.
 pub fn jflap_at(nfa: &Nfa, positions: &Positions, output: &mut Output, warnings: &mut Warnings) -> Result<(), Fault> {
-    require_symbols(nfa, |name| single_char(name).is_some(), "JFLAP reads a label character by character")?;
-    require_symbols(nfa, |name| visible(name) == name || matches!(name, "\t" | "\n" | "\r"), "XML cannot hold it")?;
+    require_symbols(nfa.alphabet(), |name| single_char(name).is_some(), "JFLAP reads a label character by character")?;
+    require_symbols(
+        nfa.alphabet(),
+        |name| visible(name) == name || matches!(name, "\t" | "\n" | "\r"),
+        "XML cannot hold it",
+    )?;
     if let Some(name) = nfa.alphabet().iter().find(|name| is_empty_move(name)) {
         let message = format_args!(
             "The symbol {} looks like an empty move. Read this file back with labels=literal.",

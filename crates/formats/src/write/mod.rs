@@ -18,7 +18,7 @@ pub use self::automata_lib::automata_lib;
 pub use self::csv::csv;
 pub use self::dot::dot;
 pub use self::jflap::{jflap, jflap_at};
-pub use self::mata::mata;
+pub use self::mata::{mata, mata_of_dfa};
 pub use self::regex::regex;
 pub use self::table::table;
 #[doc(hidden)]
@@ -57,16 +57,20 @@ fn with_safe_names<'a>(nfa: &'a Nfa, are_safe: bool, format: &str, warnings: &mu
     if are_safe {
         return Cow::Borrowed(nfa);
     }
+    warn_of_renaming(format, warnings);
+    Cow::Owned(nfa.clone().renamed((0..nfa.state_count()).map(|number| format!("q{number}")).collect::<Names>()))
+}
+
+fn warn_of_renaming(format: &str, warnings: &mut Warnings) {
     warnings.add(
         "state_renamed",
         format_args!("{format} cannot hold these state names, so the states are called q0, q1, ... in their order."),
     );
-    Cow::Owned(nfa.clone().renamed((0..nfa.state_count()).map(|number| format!("q{number}")).collect::<Names>()))
 }
 
 /// Refuses a machine with a symbol that the format cannot hold.
-fn require_symbols(nfa: &Nfa, fits: impl Fn(&str) -> bool, reason: &str) -> Result<(), Fault> {
-    match nfa.alphabet().iter().find(|&name| !fits(name)) {
+fn require_symbols(alphabet: &Names, fits: impl Fn(&str) -> bool, reason: &str) -> Result<(), Fault> {
+    match alphabet.iter().find(|&name| !fits(name)) {
         Some(name) => {
             let detail = format!(
                 "The symbol {} cannot be written: {reason}. Rename it, or choose the format json.",

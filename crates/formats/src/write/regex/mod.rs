@@ -20,8 +20,16 @@ const EFFORT_TO_MINIMISE: u64 = 2_000_000;
 
 /// Writes an expression with `|`, `*`, `?`, `ε` and `∅`. It has no `+`, which readers disagree on.
 pub fn regex(nfa: &Nfa, output: &mut Output, _: &mut Warnings) -> Result<(), Fault> {
-    require_symbols(nfa, |name| single_char(name).is_some(), "an expression's symbols are single characters")?;
-    require_symbols(nfa, |name| !name.contains(char::is_control), "an expression cannot hold a control character")?;
+    require_symbols(
+        nfa.alphabet(),
+        |name| single_char(name).is_some(),
+        "an expression's symbols are single characters",
+    )?;
+    require_symbols(
+        nfa.alphabet(),
+        |name| !name.contains(char::is_control),
+        "an expression cannot hold a control character",
+    )?;
     let minimal = |nfa: &Nfa, budget: &mut Budget| minimal_dfa(nfa, budget)?.dfa().to_numbered_nfa(budget);
     let budget = &mut *output.budget;
     // Which machine gives the shortest text depends on the language: for one about how words end,
