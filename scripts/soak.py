@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Checks that blow-ups neither slow small requests nor take the server past its memory bound.
 
-Starts a server on loopback. One process offers it small requests at a fixed rate throughout. For the
+Starts a server on loopback. Two processes offer it small and everyday requests at fixed rates throughout. For the
 middle four fifths of the time, another sends blow-ups without pause. Linux only.
 """
 
@@ -9,10 +9,8 @@ import argparse
 import gc
 import http.client
 import itertools
-import json
 import math
 import os
-import random
 import re
 import select
 import socket
@@ -28,50 +26,22 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from server import MIB, Server, serve
+from soak_load import EVERYDAY, SMALL, BlowUp, blow_ups
 
-MOST_SLOWDOWN = 5
+MOST_SLOWDOWN = 2
+EVERYDAY_RATE = 2
+LONGEST_EVERYDAY = 2
 MOST_GROWTH = 1.5
 # In a shorter run, chance decides which blow-ups meet, and so the mean of memory.
 SECONDS_TO_JUDGE_GROWTH = 120
 MOST_SMALL_CONNECTIONS = 256
-CROWD = 24
 PATIENCE = 60
-
-Json = dict[str, object]
-
-
-def nth_from_end(n: int) -> Json:
-    """An NFA of n + 1 states whose DFA has 2^n."""
-    moves = [["q0", "0", "q0"], ["q0", "1", "q0"], ["q0", "1", "q1"]]
-    moves += [[f"q{i}", symbol, f"q{i + 1}"] for i in range(1, n) for symbol in "01"]
-    return {"initial": "q0", "accepting": f"q{n}", "transitions": moves}
-
-
-def random_dfa(states: int, seed: int) -> Json:
-    choose = random.Random(seed).randrange
-    moves = [[f"s{i}", symbol, f"s{choose(states)}"] for i in range(states) for symbol in "01"]
-    return {"initial": "s0", "accepting": [f"s{i}" for i in range(0, states, 3)], "transitions": moves}
-
-
-def post(operation: str, body: Json, headers: str = "") -> bytes:
-    data = json.dumps(body, separators=(",", ":")).encode()
-    head = f"POST /v1/{operation} HTTP/1.1\r\nHost: localhost\r\nContent-Length: {len(data)}\r\n{headers}\r\n"
-    return head.encode() + data
 
 
 def connect(port: int) -> socket.socket:
     connection = socket.create_connection(("127.0.0.1", port), timeout=PATIENCE)
     connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     return connection
-
-
-SMALL = {
-    "determinize": post("determinize", {"machine": nth_from_end(3)}),
-    "minimize": post("minimize", {"machine": {"regex": "(0|1)*01"}}),
-    "accepts": post("accepts", {"machine": nth_from_end(3), "words": ["0100", "11", "10111"]}),
-    "compare": post("compare", {"left": nth_from_end(2), "right": {"regex": "(0|1)*1(0|1)"}}),
-    "grade": post("grade", {"reference": nth_from_end(2), "submission": {"regex": "(0|1)*10"}}),
-}
 
 
 @dataclass
@@ -91,10 +61,10 @@ def status_if_whole(response: bytes) -> str | None:
     return head[9:12].decode() if end and length and len(body) >= int(length[1]) else None
 
 
-def offer_small(port: int, start: float, seconds: float, rate: float) -> list[Sample]:
+def offer(requests: dict[str, bytes], port: int, start: float, seconds: float, rate: float) -> list[Sample]:
     """Sends each request when it is due, on another connection if the earlier ones are unanswered."""
     gc.disable()
-    kinds = itertools.cycle(SMALL)
+    kinds = itertools.cycle(requests)
     samples = [Sample(next(kinds), start + i / rate) for i in range(int(seconds * rate))]
     unsent = samples[::-1]
     idle: list[socket.socket] = []
@@ -126,45 +96,11 @@ def offer_small(port: int, start: float, seconds: float, rate: float) -> list[Sa
             if len(busy) < MOST_SMALL_CONNECTIONS:
                 try:
                     connection = idle.pop() if idle else connect(port)
-                    connection.sendall(SMALL[sample.kind])
+                    connection.sendall(requests[sample.kind])
                     busy[connection] = sample, b""
                 except OSError as error:
                     sample.outcome = type(error).__name__
     return samples
-
-
-@dataclass(frozen=True)
-class BlowUp:
-    name: str
-    request: bytes
-    expected: str
-    """What must come of it at least once. Otherwise only a 503 or "left" may."""
-    copies: int = 1
-    leave_after: float | None = None
-    """Seconds after which the client disconnects, without reading a body."""
-
-
-def blow_ups() -> list[BlowUp]:
-    trillion = nth_from_end(40)
-    determinize = post("determinize", {"machine": trillion})
-    large_response = post("determinize", {"machine": nth_from_end(17)})
-    large_body = post("minimize", {"machine": random_dfa(250_000, seed=0)})
-    answers = [{"id": str(i), "machine": trillion if i % 100 == 0 else random_dfa(6, seed=i)} for i in range(300)]
-    return [
-        BlowUp("41 states: determinize", determinize, "422"),
-        BlowUp("41 states: minimize", post("minimize", {"machine": trillion}), "422"),
-        BlowUp("41 states: grade", post("grade", {"reference": nth_from_end(3), "submission": trillion}), "200"),
-        BlowUp("41 states: a crowd that leaves", determinize, "left", copies=CROWD, leave_after=0.5),
-        BlowUp("large body", large_body, "200"),
-        BlowUp("large body, cut short", large_body[: len(large_body) // 2], "left", leave_after=0.2),
-        BlowUp("body over the limit", post("inspect", {"machine": " " * (33 * MIB)})[:MIB], "413"),
-        BlowUp("large response", large_response, "200"),
-        BlowUp(
-            "large response, gzip", post("minimize", {"machine": nth_from_end(17)}, "Accept-Encoding: gzip\r\n"), "200"
-        ),
-        BlowUp("large response, unread", large_response, "left", leave_after=3),
-        BlowUp("batch of 300", post("grade/batch", {"reference": nth_from_end(3), "submissions": answers}), "200"),
-    ]
 
 
 def read_outcome(connection: socket.socket, leaves: bool) -> str:
@@ -194,7 +130,7 @@ def send(port: int, blow_up: BlowUp) -> list[str]:
 def offer_blow_ups(port: int, load: list[BlowUp], start: float, end: float, clients: int) -> dict[str, Counter[str]]:
     """The clients take the kinds in turn. Those still waiting at the end go when this process does."""
     # Real callers have processors of their own.
-    os.nice(19)
+    os.sched_setscheduler(0, os.SCHED_IDLE, os.sched_param(0))
     outcomes: dict[str, Counter[str]] = {blow_up.name: Counter() for blow_up in load}
     turns, lock = itertools.cycle(load), threading.Lock()
 
@@ -278,6 +214,19 @@ def judge_small(run: Run, samples: list[Sample]) -> Iterator[str]:
         yield "a small request failed"
 
 
+def judge_everyday(run: Run, samples: list[Sample]) -> Iterator[str]:
+    print(f"\n{'everyday requests, ms':24}{'median without':>16}{'median with':>14}{'most with':>12}")
+    for kind in EVERYDAY:
+        quiet = [s.seconds for s in samples if s.kind == kind and not run.at(0.1) <= s.due < run.at(0.9)]
+        mixed = [s.seconds for s in samples if s.kind == kind and run.at(0.1) <= s.due < run.at(0.9)]
+        without, among = (statistics.median(times) * 1000 for times in (quiet, mixed))
+        print(f"  {kind:22}{without:16.1f}{among:14.1f}{max(mixed) * 1000:12.1f}")
+        if max(mixed) > LONGEST_EVERYDAY:
+            yield f"{kind} took over {LONGEST_EVERYDAY} s"
+    if {sample.outcome for sample in samples} != {"200"}:
+        yield "an everyday request failed"
+
+
 def judge_blow_ups(load: list[BlowUp], outcomes: dict[str, Counter[str]], statuses: Counter[str]) -> Iterator[str]:
     print("\nblow-ups")
     for blow_up in load:
@@ -315,14 +264,15 @@ def main() -> int:
     parser.add_argument("--clients", type=int, default=6, help="that send blow-ups (default: 6)")
     parser.add_argument("flags", nargs="*", help="for powerset serve, after --")
     options = parser.parse_args()
-    if options.seconds < 10 or options.rate < 10 or options.clients < 1:
-        parser.error("give at least 10 seconds, a rate of 10 and 1 client")
+    if options.seconds < 20 or options.rate < 10 or options.clients < 1:
+        parser.error("give at least 20 seconds, a rate of 10 and 1 client")
 
     load = blow_ups()
-    with serve(options.flags) as server, ProcessPoolExecutor(1) as timer:
+    with serve(options.flags) as server, ProcessPoolExecutor(2) as timer:
         print(f"{options.seconds} s, {options.rate} small requests a second, {options.clients} clients of blow-ups")
         run = Run(time.monotonic() + 1, options.seconds)
-        small = timer.submit(offer_small, server.port, run.start, run.seconds, options.rate)
+        small = timer.submit(offer, SMALL, server.port, run.start, run.seconds, options.rate)
+        everyday = timer.submit(offer, EVERYDAY, server.port, run.start, run.seconds, EVERYDAY_RATE)
         with ProcessPoolExecutor(1) as sender:
             large = sender.submit(offer_blow_ups, server.port, load, run.at(0.1), run.at(0.9), options.clients)
             run.watch(server, until=run.at(0.9))
@@ -331,6 +281,7 @@ def main() -> int:
         samples, peak = small.result(), memory(server, "VmHWM")
         misses = [
             *judge_small(run, samples),
+            *judge_everyday(run, everyday.result()),
             *judge_blow_ups(load, outcomes, statuses_counted(server)),
             *judge_memory(run, server, peak),
         ]
