@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes NOTICE.md: the licences of all that the binary is built from."""
+"""Writes NOTICE.md: the licences of all that the binary and the wheel are built from."""
 
 import argparse
 import json
@@ -25,8 +25,8 @@ MIT_START = "Permission is hereby granted"
 INTRODUCTION = """\
 # Third-party notices
 
-powerset is under the MIT licence in LICENSE. Its binary also holds the work below. Where a crate offers a
-choice that includes MIT, it is used under MIT. `scripts/notice.py` writes this file from Cargo.lock.
+powerset is under the MIT licence in LICENSE. Its binary and its Python package hold the work below. Where a
+crate offers a choice that includes MIT, it is used under MIT. `scripts/notice.py` writes this file from Cargo.lock.
 
 - **graphviz-pure** lays out the drawings. It is a port of Graphviz under the Eclipse Public License 2.0
   (EPL-2.0), and is used unchanged. Its source is available under that licence at <{graphviz}>,
@@ -59,7 +59,8 @@ def metadata() -> Any:
 def dependencies(workspace: Any) -> list[Any]:
     """The packages from outside that normal dependencies lead to."""
     edges = {node["id"]: node["deps"] for node in workspace["resolve"]["nodes"]}
-    reached, pending = set(), [workspace["resolve"]["root"]]
+    reached = set()
+    pending = list(workspace["workspace_members"])
     while pending:
         if (package := pending.pop()) not in reached:
             reached.add(package)
@@ -96,6 +97,12 @@ def swagger_ui(package: Any) -> Component:
     return Component("Swagger UI", version, "Apache-2.0", texts)
 
 
+def glibc() -> Component:
+    """The text is the copy that Debian and its derivatives install."""
+    text = tidy(Path("/usr/share/common-licenses/LGPL-2.1").read_bytes())
+    return Component("The GNU C Library", "the builder's", "LGPL-2.1-or-later", (text,))
+
+
 def licence_texts(components: list[Component]) -> Iterator[str]:
     """The MIT terms once, under every copyright notice that goes with them; then each other text once."""
     _, start, rest = tidy((ROOT / "LICENSE").read_bytes()).partition(MIT_START)
@@ -121,7 +128,7 @@ def notice() -> str:
     workspace = metadata()
     packages = {package["name"]: package for package in workspace["packages"]}
     swagger = swagger_ui(packages["utoipa-swagger-ui-vendored"])
-    components = [*sorted(map(crate, dependencies(workspace))), swagger]
+    components = [*sorted(map(crate, dependencies(workspace))), swagger, glibc()]
     rows = "".join(f"| {part.name} | {part.version} | {part.licence} |\n" for part in components)
     return "\n".join(
         [
