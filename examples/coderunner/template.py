@@ -4,35 +4,36 @@ Twig expands this text first, so no other brace in it may be followed by a brace
 """
 
 import json
-import os
-import shutil
-import subprocess
 import sys
-
-# Any flags of `powerset grade`, such as: "--require", "kind=dfa,complete"
-OPTIONS = ["--memory-limit", "100MiB"]
+import warnings
+import zipfile
+from pathlib import Path
 
 ANSWER = """{{ STUDENT_ANSWER | e('py') }}"""
 
+# Python cannot load compiled code from inside a wheel, so the support file is unpacked.
+for wheel in Path().glob("powerset_automata-*.whl"):
+    with zipfile.ZipFile(wheel) as archive:
+        archive.extractall("unpacked")
+    sys.path.insert(0, "unpacked")
 
-def binary() -> str:
-    """The support file `powerset` if there is one, or else the one installed on the Jobe server."""
-    if not os.path.exists("powerset"):
-        return shutil.which("powerset") or "/usr/local/bin/powerset"
-    # A support file is not executable, and need not be ours to change.
-    copy = shutil.copyfile("powerset", "./powerset-executable")
-    os.chmod(copy, 0o700)
-    return copy
+import powerset  # noqa: E402
 
+# CodeRunner takes any text on standard error for a failure. The student's feedback has the guesses anyway.
+warnings.simplefilter("ignore", powerset.InputWarning)
 
-def main() -> None:
-    command = [binary(), "grade", "--reference", "reference.json", *OPTIONS, "--format", "coderunner", "-"]
-    run = subprocess.run(command, input=ANSWER.encode(), capture_output=True, check=False)
-    if run.returncode != 0:
-        # Only a fault in the question gets here. It must show as an error, never as the student's zero.
-        sys.exit(run.stderr.decode("ascii", "replace"))
-    # Written again as ASCII, which passes through a Jobe server in any locale.
-    print(json.dumps(json.loads(run.stdout)))
+try:
+    result = powerset.grade(
+        reference=Path("reference.json"),
+        submission=ANSWER,
+        # Any fields of grade, such as: require=dict(kind="dfa", complete=True)
+        scoring="rubric",
+        memory_limit=100 << 20,
+        format="coderunner",
+    )
+except powerset.Problem as problem:
+    # Only a fault in the question gets here. It must show as an error, never as the student's zero.
+    sys.exit(ascii(problem.detail))
 
-
-main()
+# Written again as ASCII, which passes through a Jobe server in any locale.
+print(json.dumps(json.loads(result)))

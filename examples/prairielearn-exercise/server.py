@@ -1,34 +1,28 @@
 """Makes an NFA from the variant's seed, and marks the student's subset table for it."""
 
 import base64
-import json
-import subprocess
-import tempfile
-from pathlib import Path
-from typing import Any
+from typing import Any, Final
+
+import powerset
 
 Data = dict[str, Any]
 
-# Any flags of `powerset exercises`.
-DIFFICULTY = ["--states", "4", "--epsilon", "--min-subsets", "4", "--max-subsets", "6"]
+# Any fields of `exercises`.
+DIFFICULTY: Data = {"states": 4, "epsilon": True, "min_subsets": 4, "max_subsets": 6}
 
 # When empty moves are taken. question.html tells the student the same.
-CLOSURE = "after"
+CLOSURE: Final = "after"
 
 
 def generate(data: Data) -> None:
-    made = json.loads(powerset(data, "exercises", f"--seed={data['variant_seed']}", *DIFFICULTY, "--format=json"))
-    machine = made["exercises"][0]["machine"]
-    text = json.dumps(machine)
+    machine = powerset.exercises(seed=data["variant_seed"], **DIFFICULTY)["exercises"][0]["machine"]
     data["params"].update(
         machine=machine,
-        diagram=powerset(data, "convert", "-", "--format=dot", stdin=text),
-        table=powerset(data, "convert", "-", "--format=text", stdin=text),
+        diagram=powerset.convert(machine, format="dot"),
+        table=powerset.convert(machine, format="text"),
         header=" | ".join(["subset", *machine["alphabet"]]),
     )
-    data["correct_answers"]["table"] = powerset(
-        data, "determinize", "-", f"--closure={CLOSURE}", "--format=text", stdin=text
-    )
+    data["correct_answers"]["table"] = powerset.determinize(machine, closure=CLOSURE, format="text")
 
 
 def parse(data: Data) -> None:
@@ -54,17 +48,4 @@ def grade(data: Data) -> None:
 def mark(data: Data) -> Data:
     files = data["submitted_answers"].get("_files") or []
     contents = next((file["contents"] for file in files if file["name"] == "table.txt"), "")
-    with tempfile.TemporaryDirectory() as folder:
-        table = Path(folder, "table.txt")
-        table.write_bytes(base64.b64decode(contents or ""))
-        arguments = ["grade-subsets", "-", str(table), f"--closure={CLOSURE}", "--format=json"]
-        marks: Data = json.loads(powerset(data, *arguments, stdin=json.dumps(data["params"]["machine"])))
-    return marks
-
-
-def powerset(data: Data, *arguments: str, stdin: str = "") -> str:
-    binary = Path(data["options"]["server_files_course_path"], "powerset", "powerset")
-    run = subprocess.run([binary, *arguments], input=stdin, capture_output=True, encoding="utf-8", check=False)
-    if run.returncode != 0:
-        raise RuntimeError(f"powerset {arguments[0]} failed: {run.stderr}")
-    return run.stdout
+    return powerset.grade_subsets(data["params"]["machine"], base64.b64decode(contents or ""), closure=CLOSURE)

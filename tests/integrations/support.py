@@ -25,6 +25,11 @@ GUESSED_REFERENCE = json.dumps(
 BROKEN_REFERENCE = json.dumps({"states": ["p"], "initial": SECRET, "accepting": [], "transitions": []})
 
 
+def wheel() -> Path:
+    [path] = Path(os.environ.get("POWERSET_WHEELS", REPOSITORY / "target/wheel")).glob("powerset_automata-*.whl")
+    return path
+
+
 def write_files(folder: Path, files: dict[str, str]) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     for name, text in files.items():

@@ -19,8 +19,7 @@ PLACEHOLDER = "{{ STUDENT_ANSWER | e('py') }}"
 @pytest.fixture(autouse=True)
 def sandbox(root: Path) -> None:
     shutil.copy(EXAMPLE / "reference.json", root)
-    (root / "bin").mkdir()
-    (root / "bin/powerset").symlink_to(support.POWERSET)
+    shutil.copy(support.wheel(), root)
 
 
 def drawing(last_move_to: int, name: str = "c") -> str:
@@ -32,8 +31,9 @@ def drawing(last_move_to: int, name: str = "c") -> str:
 def run(root: Path, answer: str) -> subprocess.CompletedProcess[str]:
     escaped = answer.replace("\\", "\\\\").replace('"', '\\"')
     support.write_files(root, {"prog.py": TEMPLATE.replace(PLACEHOLDER, escaped)})
-    environment = {"PATH": str(root / "bin"), "LC_ALL": "C"}
-    command = [sys.executable, "-BE", "prog.py"]
+    environment = {"LC_ALL": "C"}
+    # Without site-packages, only the support file can be imported.
+    command = [sys.executable, "-BES", "prog.py"]
     return subprocess.run(command, cwd=root, env=environment, capture_output=True, encoding="utf-8")
 
 
@@ -74,10 +74,9 @@ def test_a_state_name_stays_text(root: Path) -> None:
     assert "<b>" not in prologue
 
 
-def test_the_binary_may_be_a_support_file(root: Path) -> None:
-    (root / "bin/powerset").unlink()
-    support.upload_binary(root / "powerset")
-    assert submit(root, drawing(0))["fraction"] == 1
+def test_a_guess_about_the_answer_is_told_to_the_student_and_is_no_error(root: Path) -> None:
+    answer = {"nodes": [["p", True]], "edges": [[-1, 0, ""], [0, 0, "0,1"]]}
+    assert "0,1" in submit(root, json.dumps(answer))["prologuehtml"]
 
 
 def test_the_result_shows_nothing_of_the_reference(root: Path) -> None:

@@ -4,6 +4,8 @@ import json
 import os
 import shutil
 import subprocess
+import sys
+import zipfile
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +20,9 @@ OPTIONS = json.loads((QUESTION / "info.json").read_bytes())["externalGradingOpti
 @pytest.fixture(autouse=True)
 def job(root: Path) -> None:
     shutil.copytree(QUESTION / "tests", root / "tests")
-    support.upload_binary(root / "serverFilesCourse" / OPTIONS["serverFilesCourse"][0] / "powerset")
+    with zipfile.ZipFile(support.wheel()) as wheel:
+        given = [name for name in wheel.namelist() if name.startswith(tuple(OPTIONS["serverFilesCourse"]))]
+        wheel.extractall(root / "serverFilesCourse", given)
 
 
 def submit(root: Path, files: dict[str, str]) -> Any:
@@ -26,7 +30,9 @@ def submit(root: Path, files: dict[str, str]) -> Any:
     if files:
         write_files(root / "student", files)
     entrypoint = root / Path(OPTIONS["entrypoint"]).relative_to("/grade")
-    subprocess.run([entrypoint], env={**os.environ, "GRADE_ROOT": str(root)}, check=True)
+    assert os.access(entrypoint, os.X_OK)
+    # Without site-packages, only the course's copy can be imported.
+    subprocess.run([sys.executable, "-S", entrypoint], env={**os.environ, "GRADE_ROOT": str(root)}, check=True)
     return json.loads((root / "results/results.json").read_bytes())
 
 
@@ -71,6 +77,12 @@ def test_the_results_show_nothing_of_the_reference(root: Path, reference: str, g
     assert support.SECRET not in json.dumps(results)
 
 
-def test_a_missing_binary_keeps_the_attempt(root: Path) -> None:
+def test_a_missing_package_keeps_the_attempt(root: Path) -> None:
     shutil.rmtree(root / "serverFilesCourse")
-    assert "not installed" in submit(root, {"answer.csv": RIGHT})["format_errors"][0]
+    assert "set up wrongly" in submit(root, {"answer.csv": RIGHT})["format_errors"][0]
+
+
+def test_a_link_to_the_reference_is_no_answer(root: Path) -> None:
+    (root / "student").mkdir()
+    (root / "student/answer.json").symlink_to(root / "tests/reference.json")
+    assert "No answer was found" in submit(root, {})["format_errors"][0]

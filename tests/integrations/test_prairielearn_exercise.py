@@ -4,7 +4,6 @@ import base64
 import json
 import re
 import runpy
-from pathlib import Path
 from typing import Any
 
 import pytest
@@ -23,15 +22,8 @@ RIGHT = """subset | a | b
 """
 
 
-@pytest.fixture(autouse=True)
-def course(root: Path) -> None:
-    (root / "serverFilesCourse/powerset").mkdir(parents=True)
-    (root / "serverFilesCourse/powerset/powerset").symlink_to(support.POWERSET)
-
-
-def variant(root: Path, seed: int = 7) -> Any:
-    options = {"server_files_course_path": str(root / "serverFilesCourse")}
-    data = {"variant_seed": seed, "params": {}, "correct_answers": {}, "options": options}
+def variant(seed: int = 7) -> Any:
+    data = {"variant_seed": seed, "params": {}, "correct_answers": {}}
     SERVER["generate"](data)
     # The platform keeps a variant as JSON.
     return json.loads(json.dumps(data))
@@ -48,23 +40,23 @@ def submit(data: Any, table: str | None) -> Any:
     return data
 
 
-def test_the_seed_decides_the_exercise(root: Path) -> None:
-    first, again, other = (variant(root, seed)["params"]["machine"] for seed in (1, 1, 2))
+def test_the_seed_decides_the_exercise() -> None:
+    first, again, other = (variant(seed)["params"]["machine"] for seed in (1, 1, 2))
     assert first == again != other
 
 
 @pytest.mark.parametrize("seed", [0, 1, 2, 2**32 - 1])
-def test_the_answer_that_is_shown_earns_full_marks(root: Path, seed: int) -> None:
-    data = variant(root, seed)
+def test_the_answer_that_is_shown_earns_full_marks(seed: int) -> None:
+    data = variant(seed)
     assert submit(data, data["correct_answers"]["table"])["score"] == 1
 
 
-def test_a_right_table_earns_full_marks(root: Path) -> None:
-    assert submit(variant(root), RIGHT)["score"] == 1
+def test_a_right_table_earns_full_marks() -> None:
+    assert submit(variant(), RIGHT)["score"] == 1
 
 
-def test_one_slip_costs_one_mark(root: Path) -> None:
-    data = submit(variant(root), RIGHT.replace("{q2,q3} | {q0} |", "{q2,q3} | {} |"))
+def test_one_slip_costs_one_mark() -> None:
+    data = submit(variant(), RIGHT.replace("{q2,q3} | {q0} |", "{q2,q3} | {} |"))
     assert data["score"] == pytest.approx(12 / 13)
     assert "q0 is missing: q3 moves to it on a" in data["feedback"]["table"]
 
@@ -79,13 +71,13 @@ def test_one_slip_costs_one_mark(root: Path) -> None:
         pytest.param("subset | a | b\n->q0 | x | {}\nx | {} | {}", '"x" is not a state', id="one other name"),
     ],
 )
-def test_any_other_answer_keeps_the_attempt(root: Path, table: str | None, phrase: str) -> None:
-    data = submit(variant(root), table)
+def test_any_other_answer_keeps_the_attempt(table: str | None, phrase: str) -> None:
+    data = submit(variant(), table)
     assert phrase in data["format_errors"]["table"]
     assert "score" not in data
 
 
-def test_the_page_escapes_every_value_and_has_the_answer_only_in_its_panel(root: Path) -> None:
+def test_the_page_escapes_every_value_and_has_the_answer_only_in_its_panel() -> None:
     assert not re.search(r"\{\{[{&]", PAGE)
     assert "correct_answers" not in PAGE.partition("<pl-answer-panel>")[0]
-    assert set(re.findall(r"\{\{params\.(\w+)", PAGE)) <= set(variant(root)["params"])
+    assert set(re.findall(r"\{\{params\.(\w+)", PAGE)) <= set(variant()["params"])
