@@ -6,11 +6,13 @@ WORKDIR /src
 COPY . .
 RUN scripts/static-binary
 
-FROM scratch
+# What `--target binary --output FOLDER` leaves there.
+FROM scratch AS binary
+COPY --from=build /src/target/static/powerset /src/LICENSE /src/NOTICE.md /
+
+FROM binary
 LABEL org.opencontainers.image.title="powerset" \
       org.opencontainers.image.description="Turns NFAs into DFAs and shows why"
-COPY --from=build /src/target/static/powerset /powerset
-COPY --from=build /src/LICENSE /src/NOTICE.md /
 USER 65532:65532
 ENV POWERSET_LISTEN=0.0.0.0:8080
 EXPOSE 8080
