@@ -16,8 +16,8 @@ from typing import Any
 ROOT = Path(__file__).resolve().parent.parent
 PLATFORMS = ["x86_64-unknown-linux-gnu", "aarch64-unknown-linux-gnu", "aarch64-apple-darwin", "x86_64-pc-windows-msvc"]
 
-LICENCE_FILE = re.compile(r"((un)?licen[cs]e|copying|copyright|notice)(?!.*\.rs$)", re.IGNORECASE)
-MIT_FILE = re.compile(r"licen[cs]e-mit(\.\w+)?", re.IGNORECASE)
+LICENCE_FILE = re.compile(r"((un|mit-|apache-)?licen[cs]e|copying|copyright|notice)(?!.*\.rs$)", re.IGNORECASE)
+MIT_FILE = re.compile(r"(licen[cs]e-mit|mit-licen[cs]e)(\.\w+)?", re.IGNORECASE)
 ALTERNATIVE_FILE = re.compile(r"apache|unlicense|0bsd|zlib", re.IGNORECASE)
 MIT_TITLE = re.compile(r"\W*(the )?mit licen[cs]e( \(mit\))?\W*|\W*", re.IGNORECASE)
 MIT_START = "Permission is hereby granted"
