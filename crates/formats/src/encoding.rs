@@ -6,18 +6,44 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::{Fault, FaultKind, Warnings};
 
-const NOT_TEXT: [(&[u8], &str); 6] = [
-    (b"PK\x03\x04", "a zip archive or an Office file. Unpack it, or save the table as CSV"),
-    (b"\xd0\xcf\x11\xe0", "an Office file. Save the table as CSV"),
-    (b"%PDF-", "a PDF. Send the file that the machine was saved in"),
-    (b"\x89PNG", "a picture. Send the file that the machine was saved in"),
-    (b"\xff\xd8\xff", "a picture. Send the file that the machine was saved in"),
-    (b"\x1f\x8b", "compressed with gzip. Unpack it first"),
+const SPREADSHEET: &str = "a spreadsheet. Export the sheet with the transition table as CSV, and send that";
+const DOCUMENT: &str = "a word processor's document. Copy the transition table into a text file, and send that";
+const PICTURE: &str =
+    "a picture. Send the file that the machine was saved in, such as JFLAP's .jff, or type its transition table";
+
+/// How a file begins, what it holds further on, and what it then is.
+const NOT_TEXT: [(&[u8], &[u8], &str); 14] = [
+    (b"PK\x03\x04", b"xl/workbook", SPREADSHEET),
+    (b"PK\x03\x04", b"opendocument.spreadsheet", SPREADSHEET),
+    (b"PK\x03\x04", b"word/document", DOCUMENT),
+    (b"PK\x03\x04", b"opendocument.text", DOCUMENT),
+    (b"PK\x03\x04", b"PK", "a zip archive. Unpack it, and send the machine's file"),
+    (b"\xd0\xcf\x11\xe0", b"\xd0", "an Office file. Export the transition table as CSV, and send that"),
+    (
+        b"%PDF-",
+        b"%",
+        "a PDF. Send what it was made from, such as JFLAP's .jff or the LaTeX, or type the transition table",
+    ),
+    (b"\x89PNG", b"PNG", PICTURE),
+    (b"\xff\xd8\xff", b"\xff", PICTURE),
+    (b"GIF89a", b"GIF", PICTURE),
+    (b"RIFF", b"WEBPVP8", PICTURE),
+    (b"\0\0\0", b"ftyp", PICTURE),
+    (b"\xac\xed\0\x05", b"\xac", "a file of Java objects, as JFLAP 3 saved them. Draw the machine in JFLAP 7"),
+    (b"\x1f\x8b", b"\x1f", "compressed with gzip. Unpack it first"),
 ];
+
+/// What a file is, if it is plainly not text.
+fn binary_kind(bytes: &[u8]) -> Option<&'static str> {
+    // A zip names its members at its end, and an OpenDocument file its type at its start.
+    let ends = [&bytes[..bytes.len().min(256)], &bytes[bytes.len().saturating_sub(4096)..]];
+    let holds = |part: &[u8]| ends.iter().any(|end| end.windows(part.len()).any(|window| window == part));
+    NOT_TEXT.iter().find(|(start, part, _)| bytes.starts_with(start) && holds(part)).map(|kind| kind.2)
+}
 
 /// Decodes UTF-8, UTF-16, or what an XML declaration says, and else Windows-1252 with a warning.
 pub fn decode<'a>(bytes: &'a [u8], warnings: &mut Warnings) -> Result<Cow<'a, str>, Fault> {
-    if let Some((_, what)) = NOT_TEXT.iter().find(|(signature, _)| bytes.starts_with(signature)) {
+    if let Some(what) = binary_kind(bytes) {
         return Err(Fault::new(FaultKind::UnknownFormat, format!("This is {what}.")));
     }
     if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {

@@ -93,6 +93,13 @@ impl Fault {
         self
     }
 
+    /// Counts its offset from `start` bytes earlier.
+    #[must_use]
+    pub(crate) fn moved_by(mut self, start: usize) -> Self {
+        self.offset = self.offset.map(|offset| offset.saturating_add(start as u32));
+        self
+    }
+
     /// Turns a byte offset into a line and a column of `text`.
     #[must_use]
     pub(crate) fn located_in(mut self, text: &str) -> Self {

@@ -3,7 +3,7 @@
 use powerset_core::Nfa;
 
 use super::format::SourceFormat as F;
-use super::native::EMPTY_MOVES;
+use super::signs::EMPTY_MOVES;
 use crate::Warnings;
 use crate::text::quoted;
 
@@ -30,7 +30,7 @@ pub(super) fn warn(nfa: &Nfa, format: F, warnings: &mut Warnings) {
             | F::Noam
             | F::Mata
     ) {
-        for name in EMPTY_MOVES.into_iter().filter(|name| nfa.symbol(name).is_some()).map(quoted) {
+        for name in EMPTY_MOVES.into_iter().chain(["eps"]).filter(|name| nfa.symbol(name).is_some()).map(quoted) {
             let message =
                 format_args!("{name} is an ordinary symbol in the format {}, not an empty move.", format.name());
             warnings.add("epsilon_in_alphabet", message);

@@ -6,6 +6,7 @@ use super::label::Style;
 use super::reader::{Evidence, Found, Reader};
 use super::settings::ReadSettings;
 use super::xml::{self, Element};
+use super::{jflap_grammar, regex};
 use crate::Fault;
 use crate::text::quoted;
 
@@ -20,9 +21,25 @@ fn evidence(text: &str, _: &ReadSettings) -> Evidence {
 
 fn read(root: Element, context: &mut Context) -> Result<Found, Fault> {
     let kind = root.required("type")?;
-    if kind.text().trim() != "fa" {
-        return Err(something_else(kind.text().trim()).at_offset(kind.offset()));
+    match kind.text().trim() {
+        "fa" => read_automaton(root, context),
+        "re" => read_expression(root.required("expression")?, context),
+        "grammar" => jflap_grammar::read(root, context),
+        other => Err(something_else(other).at_offset(kind.offset())),
     }
+}
+
+fn read_expression(expression: Element, context: &mut Context) -> Result<Found, Fault> {
+    // The student sees the expression in JFLAP, never the file, so the column within it is what helps.
+    regex::read_jflap(&expression.text(), context).map_err(|mut fault| {
+        if let Some((_, column)) = fault.position.take() {
+            fault.detail = format!("At character {column} of the expression: {}", fault.detail);
+        }
+        fault.at_offset(expression.offset())
+    })
+}
+
+fn read_automaton(root: Element, context: &mut Context) -> Result<Found, Fault> {
     // Version 4 has no <automaton> around the states and no names; other programs add wrappers of their own.
     let part = context.choose_part(root.children("automaton").count().max(1))?;
     let automaton = root.children("automaton").nth(part).unwrap_or(root);
@@ -46,6 +63,9 @@ fn read(root: Element, context: &mut Context) -> Result<Found, Fault> {
             drawing.context.warnings.add("label_read_as_empty_move", message);
         }
         drawing.add_edge(from, label.map(Element::text).unwrap_or_default(), to, label.unwrap_or(element).place())?;
+        if label.is_some_and(|label| label.attribute("literal") == Some("true")) {
+            drawing.take_last_label_literally();
+        }
     }
     drawing.finish()
 }

@@ -1,5 +1,7 @@
 //! JFLAP 8.
 
+use powerset_core::Names;
+
 use super::context::Context;
 use super::drawing::Drawing;
 use super::jflap::{TOOL, something_else};
@@ -30,9 +32,15 @@ fn read(root: Element, context: &mut Context) -> Result<Found, Fault> {
     };
     let id = |element: Element| element.required("id").map(|id| id.text().trim().to_owned());
     let mut drawing = Drawing::new(&TOOL, context);
-    // JFLAP declares every character typed, so the comma of `0,1` too. Those join only if a label means them.
-    for symbol in section("input_alph", "symbol").map(Element::text).filter(|symbol| !would_be_misread(&nfc(symbol))) {
-        drawing.alphabet.intern(&nfc(&symbol));
+    // JFLAP declares every character typed, so the comma of `0,1` and the plus of `0+1` too. Those join only if a label means them.
+    let labels: Names = section("transition_set", "fsa_trans").map(|edge| edge.text_of("input")).collect();
+    let is_operator = |symbol: &str| {
+        let is_inside_label = || labels.iter().any(|label| label.contains(symbol));
+        matches!(symbol, "+" | "|" | "*" | "(" | ")" | "∪") && labels.find(symbol).is_none() && is_inside_label()
+    };
+    let declared: Names = section("input_alph", "symbol").map(Element::text).collect();
+    for symbol in declared.iter().filter(|symbol| !would_be_misread(&nfc(symbol)) && !is_operator(symbol)) {
+        drawing.alphabet.intern(&nfc(symbol));
     }
     for element in section("state_set", "state") {
         drawing.add_state(&id(element)?, &element.text_of("name"), false, element.place())?;

@@ -1,8 +1,8 @@
 //! Lambda Feedback's JSON.
 
 use super::context::Context;
-use super::native::EMPTY_MOVES;
 use super::reader::{Evidence, Found, Reader};
+use super::signs::EMPTY_MOVES;
 use super::tuple::Tuple;
 use crate::Fault;
 use crate::json::{Kind, Node};

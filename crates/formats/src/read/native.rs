@@ -4,17 +4,11 @@ use powerset_core::StateId;
 
 use super::context::Context;
 use super::reader::{Evidence, Found, Reader};
+use super::signs::EMPTY_MOVES;
 use super::tuple::{Tuple, triple};
 use crate::Fault;
 use crate::json::{Kind, Node};
 use crate::text::{nfc, quoted};
-
-pub(super) const EMPTY_MOVES: [&str; 7] = ["", "ε", "ϵ", "λ", "Λ", "epsilon", "lambda"];
-
-/// Whether a text is one of the ways to write an empty move, where it is not a declared symbol.
-pub fn is_empty_move(text: &str) -> bool {
-    EMPTY_MOVES.contains(&text)
-}
 
 pub(super) const READER: Reader = Reader::of_json(evidence, read);
 
@@ -32,6 +26,7 @@ fn read(root: Node, context: &mut Context) -> Result<Found, Fault> {
     tuple.allows_unnamed_state = false;
     tuple.declare_states(root.optional("states")?)?;
     tuple.declare_alphabet(root.optional("alphabet")?)?;
+    tuple.takes_stand_ins = !tuple.alphabet_declared;
     for spelling in EMPTY_MOVES {
         if tuple.builder.alphabet.find(spelling).is_some() {
             let meaning = "so it is an ordinary symbol. To make it an empty move, take it out of the alphabet.";

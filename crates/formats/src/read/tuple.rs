@@ -4,6 +4,7 @@ use powerset_core::{Label, Names, NfaBuilder, StateId, Transition};
 
 use super::context::Context;
 use super::reader::{Form, Found};
+use super::signs::{Signs, is_stand_in};
 use crate::json::{Kind, Node};
 use crate::text::{nfc, quoted, suggestion};
 use crate::{Fault, FaultKind, Positions};
@@ -15,6 +16,8 @@ pub(super) struct Tuple<'c, 'a> {
     pub positions: Positions,
     /// The spellings of an empty move.
     pub empty_moves: Vec<String>,
+    /// Whether `e`, `$` and the like are empty moves where the known alphabet lacks them.
+    pub takes_stand_ins: bool,
     pub allows_unnamed_state: bool,
     pub states_declared: bool,
     pub alphabet_declared: bool,
@@ -28,6 +31,7 @@ impl<'c, 'a> Tuple<'c, 'a> {
             context,
             builder: NfaBuilder::default(),
             positions: Positions::default(),
+            takes_stand_ins: true,
             allows_unnamed_state: true,
             states_declared: false,
             alphabet_declared: false,
@@ -56,6 +60,7 @@ impl<'c, 'a> Tuple<'c, 'a> {
             return Err(Fault::invalid("A state's name cannot be empty."));
         }
         self.context.budget.allocate(name.len() * 2 + Names::OVERHEAD)?;
+        self.context.budget.work(24)?;
         Ok(self.builder.state(name))
     }
 
@@ -98,6 +103,16 @@ impl<'c, 'a> Tuple<'c, 'a> {
 
     fn unseen_label(&mut self, name: &str) -> Result<Label, Fault> {
         if self.spells_empty_move(name) {
+            return Ok(Label::EMPTY);
+        }
+        let signs = Signs::new(self.alphabet_declared.then_some(&self.builder.alphabet), &self.context.settings);
+        if signs.is_disguised_empty_move(name) && (self.takes_stand_ins || !is_stand_in(name)) {
+            let message = format_args!("{} was read as an empty move, not as a symbol.", quoted(name));
+            self.context.warnings.add("label_read_as_empty_move", message);
+            // A word has many spellings in capitals and small letters, and the list is searched from end to end.
+            if self.empty_moves.len() < 32 {
+                self.empty_moves.push(name.into());
+            }
             return Ok(Label::EMPTY);
         }
         if self.alphabet_declared && self.builder.alphabet.find(name).is_none() {

@@ -4,6 +4,7 @@ use powerset_core::Nfa;
 
 use super::arrangement::plain_positions;
 use super::{require_symbols, warn_of_unused_symbols, with_one_start, with_safe_names};
+use crate::read::label::is_sign;
 use crate::text::{markup, quoted, single_char, visible};
 use crate::{Fault, Output, Positions, Warnings, is_empty_move};
 
@@ -25,7 +26,7 @@ pub fn jflap_at(nfa: &Nfa, positions: &Positions, output: &mut Output, warnings:
     )?;
     if let Some(name) = nfa.alphabet().iter().find(|name| is_empty_move(name)) {
         let message = format_args!(
-            "The symbol {} looks like an empty move. Read this file back with labels=literal.",
+            "The symbol {} looks like an empty move. If JFLAP saves this file again, read that with labels=literal.",
             quoted(name)
         );
         warnings.add("symbol_looks_like_empty_move", message);
@@ -59,11 +60,14 @@ pub fn jflap_at(nfa: &Nfa, positions: &Positions, output: &mut Output, warnings:
         )?;
     }
     for t in nfa.transitions() {
+        output.budget.work(60)?;
         let read = match nfa.label_name(t.label) {
             None => "<read/>".into(),
             // JFLAP takes any [ for the start of a range, and its simulator crashes where none follows.
             Some("[") => "<read>[[-[]</read>".into(),
             Some(name @ ("\t" | "\n" | "\r")) => format!("<read>&#{};</read>", name.as_bytes()[0]),
+            // JFLAP passes over the attribute, and our reader takes such a label as it stands.
+            Some(name) if is_sign(name) => format!("<read literal=\"true\">{name}</read>"),
             Some(name) => format!("<read>{}</read>", markup(name)),
         };
         writeln!(output, "\t\t<transition><from>{}</from><to>{}</to>{read}</transition>", t.from.0, t.to.0)?;

@@ -18,7 +18,10 @@ fn starts() {
     check(graph("t [shape=none]; t -> q [label=start]"), "p q | q | none");
     check(graph("t [shape=none]; t -> q [label=a]"), "p q | q | none !start_arrow_guessed");
     check(graph("spacer [style=invis]; spacer -> q [style=invis]"), "p | q | none");
-    check(format!("digraph {{ {EDGES} }}"), "NoInitialState");
+    check(format!("digraph {{ q [peripheries=2] {EDGES} }}"), &format!("{AB_STAR} !start_guessed"));
+    for no_root in ["q -> p", "r -> q", "r -> s -> r"] {
+        check(format!("digraph {{ {EDGES}; {no_root} }}"), "NoInitialState");
+    }
 }
 
 #[test]
@@ -68,6 +71,6 @@ fn faults() {
     check(graph("p -> q [label=a,b]"), "Malformed 2:18");
     check(graph("p -> q [label=\"a]"), "Malformed 2:15");
     check(graph("p -- q"), "Malformed 2:3");
-    check(graph("p -> q [label=\"a|b\"]"), "AmbiguousLabel 2:1");
+    check(graph("p -> q [label=\"a/b\"]"), "AmbiguousLabel 2:1");
     check("graph { p -- q }", "NotAFiniteAutomaton 1:1");
 }

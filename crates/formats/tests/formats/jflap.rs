@@ -67,7 +67,7 @@ fn unfinished_drawings() {
 
 #[test]
 fn other_kinds_of_file() {
-    for kind in ["pda", "turing", "mealy", "moore", "grammar", "re", "lsystem", "new"] {
+    for kind in ["pda", "turing", "mealy", "moore", "lsystem", "new"] {
         check(format!("<structure><type>{kind}</type></structure>"), "NotAFiniteAutomaton 1:12");
     }
     check("<svg/>", "UnknownFormat");

@@ -10,7 +10,7 @@ fn as_their_authors_meant_them() {
     for (label, expected) in [
         ("a", "p-a-q"),
         ("", "p--q"),
-        (" ", "p- -q"),
+        (" ", "p- -q !label_read_as_space"),
         (",", "p-,-q"),
         ("e\u{301}", "p-é-q"),
         ("0 ", "p-0-q !label_trimmed"),
@@ -19,6 +19,11 @@ fn as_their_authors_meant_them() {
         ("a,λ", "p-a-q p--q !label_read_as_list !label_read_as_empty_move"),
         ("ab", "p-a-p·2 p·2-b-q !label_read_as_sequence"),
         ("/*", "p-/-p·2 p·2-*-q !label_read_as_sequence"),
+        ("a+b", "p-a-q p-b-q !label_read_as_list"),
+        ("0 | λ", "p-0-q p--q !label_read_as_list"),
+        ("∅", "none !label_read_as_no_move"),
+        ("Σ", "p-Σ-q"),
+        ("a*", "p--p·2 p·2-a-p·2 p·2--q !label_read_as_expression"),
         ("[0-2]", "p-0-q p-1-q p-2-q !label_read_as_range"),
         ("[a-b],0", "p-0-q p-a-q p-b-q !label_read_as_list !label_read_as_range"),
     ] {
@@ -31,7 +36,25 @@ fn as_their_authors_meant_them() {
 
 #[test]
 fn some_have_no_safe_reading() {
-    for label in ["0..9", "0-9", "digit", "Other", "(ab)*a", "b,", "a,,b", "a b", "a;b", "0/1", "[9-0]", "aλ", "  "] {
+    for label in [
+        "0..9",
+        "0-9",
+        "digit",
+        "Other",
+        "(ab)",
+        "letter|digit",
+        "a,X|Y",
+        "(a+b)+",
+        "Σ*",
+        "b,",
+        "a,,b",
+        "a b",
+        "a;b",
+        "0/1",
+        "[9-0]",
+        "aλ",
+        "  ",
+    ] {
         check(with_label(label), "AmbiguousLabel 3:37");
     }
 }

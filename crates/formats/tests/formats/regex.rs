@@ -36,13 +36,13 @@ fn syntax() {
         ("a?b", "b ab"),
         ("(a*b)*", "ε b ab bb aab abb bab bbb"),
         ("a*|b", "ε a b aa aaa"),
-        ("a**?", "ε a aa aaa"),
+        ("a**?", "ε a aa aaa !notation_read"),
         ("[a-c0]", "0 a b c"),
         ("[a-]", "- a"),
         ("ε|λa", "ε a"),
         ("∅", ""),
         ("∅*", "ε"),
-        ("\\*\\ \\.", "*␣."),
+        ("\\+\\ \\.", "+␣."),
     ] {
         check_words(json!({"regex": regex}), words);
     }
@@ -70,7 +70,9 @@ fn any_symbol() {
 
 #[test]
 fn signs_of_other_notations_are_symbols_with_a_warning() {
-    for (regex, word) in [("a.", "a."), ("\\d", "d"), ("a U b", "aUb"), ("Ø", "Ø"), ("a⁺", "a⁺")] {
+    for (regex, word) in
+        [("a.", "a."), ("\\d", "d"), ("a U b", "aUb"), ("Ø", "Ø"), ("a^n", "a^n"), ("e", "e"), ("\\*", "*")]
+    {
         check_words(json!({"regex": regex}), &format!("{word} !regex_sign_read_as_symbol"));
     }
 }
@@ -84,7 +86,11 @@ fn faults_have_their_column() {
         ("*a", "Malformed 1:1"),
         ("a||b", "Malformed 1:3"),
         ("a|", "Malformed 1:3"),
-        ("()", "Malformed 1:2"),
+        ("a·", "Malformed 1:2"),
+        ("a{3,2}", "Malformed 1:2"),
+        ("a^2^3", "Malformed 1:4"),
+        ("0^21", "AmbiguousRegex 1:2"),
+        ("1{0,1}*0", "AmbiguousRegex 1:2"),
         ("a[b", "Malformed 1:2"),
         ("[]", "Malformed 1:1"),
         ("[z-a]", "Malformed 1:3"),

@@ -1,6 +1,6 @@
 //! Transition tables.
 
-use crate::check::{AB_STAR, check};
+use crate::check::{AB_STAR, check, fault};
 
 #[test]
 fn every_separator() {
@@ -80,7 +80,30 @@ fn headings() {
 
 #[test]
 fn a_mark_that_is_not_known_does_not_pass_in_silence() {
-    check("δ,a\n→p*,q\nq,q", "p* | none | p*-a-q q-a-q !no_accepting_state");
+    check("δ,a\n→p+,q\nq,q", "p+ | none | p+-a-q q-a-q !no_accepting_state");
+    assert!(fault("δ,a\n→p,q\n+q,q").detail.contains("q (final)"));
+}
+
+#[test]
+fn rarer_marks_and_latex() {
+    for table in [
+        "| | a | b |\n|-|-|-|\n| p (start) | q | - |\n| q (Accepting) | - | q |",
+        "state a b\np (start) q -\nq (final) - q",
+        "state a b\n->p q -\nq* - q",
+        ",a,b\n→p,q,\n←q,,q",
+        "| $\\delta$ | a | b |\n|-|-|-|\n| $\\rightarrow p$ | $q$ | $\\emptyset$ |\n| $\\star$ $q$ | | $\\{q\\}$ |",
+        "\\begin{tabular}{ll} x & y \\end{tabular} \\begin{tabular}[t]{r||c|c}\n & $a$ & \\texttt{b} \\\\ \\hline % c & d\n\
+         $\\to p$ & $q$ & $\\emptyset$ \\\\[2pt]\n$*q$ & -- & $q$ \\\\ \\hline\\end{tabular}",
+    ] {
+        check(table, AB_STAR);
+    }
+    check("$\\begin{array}{cc|c} & & 0 \\\\ \\to * & q_0 & \\{q_{0}\\} \\end{array}$", "q0 | q0 | q0-0-q0");
+    check("δ,a\np (start and final),p", "p | p | p-a-p");
+}
+
+#[test]
+fn a_rarer_mark_is_part_of_the_name_where_the_table_needs_none() {
+    check("δ,a\n→p,r*\n*q,\nr*,q", "p | q | p-a-r* r*-a-q");
 }
 
 #[test]
@@ -90,5 +113,6 @@ fn faults() {
     check("δ,a\n→p,p\np,p", "DuplicateState 3:1");
     check("δ,a,a\n→p,p,p", "InvalidMachine 1:5");
     check("δ,a\n→p,p,q\n*q,q", "Malformed 2:6");
+    check("name,mark\nstudent-01,7", "UnknownFormat");
     check("Dear teacher, I forgot.", "UnknownFormat");
 }

@@ -73,8 +73,8 @@ fn violations_name_the_states_and_symbols_at_fault() {
 #[test]
 fn plain_text_is_an_expression_where_one_is_required() {
     let rubric = requiring(Requirements { kind: Some(RequiredKind::Regex), ..Requirements::default() });
-    assert_eq!(grade_text(&machine(ENDS_IN_01), "Σ*01", rubric).verdict, Verdict::Correct);
-    assert_eq!(grade_text(&machine(ENDS_IN_01), "Σ*01", Rubric::default()).verdict, Verdict::Invalid);
+    assert_eq!(grade_text(&machine(ENDS_IN_01), "01", rubric).verdict, Verdict::Incorrect);
+    assert_eq!(grade_text(&machine(ENDS_IN_01), "01", Rubric::default()).verdict, Verdict::Invalid);
 }
 
 #[test]

@@ -30,7 +30,8 @@ fn evidence(text: &str, _: &ReadSettings) -> Evidence {
 }
 
 fn read(text: &str, context: &mut Context) -> Result<Found, Fault> {
-    let Graph { names, nodes, mut edges } = parser::parse(text, context.budget)?;
+    let mut graphs = parser::parse(text, context.budget)?;
+    let Graph { names, nodes, mut edges } = graphs.swap_remove(context.choose_part(graphs.len())?);
     // An invisible edge is layout, unless it is the only kind that could mark a start.
     let leaves_dummy = |edge: &Edge| nodes[edge.from].0.may_be_dummy();
     let has_visible_start = edges.iter().any(|edge| leaves_dummy(edge) && !edge.attributes.is_invisible);
@@ -83,6 +84,7 @@ fn read(text: &str, context: &mut Context) -> Result<Found, Fault> {
             }
         }
     }
+    drawing.guess_start()?;
     drawing.finish()
 }
 

@@ -80,22 +80,26 @@ struct Defaults {
 
 type Settings = Vec<(String, Rc<str>)>;
 
-pub(super) fn parse(text: &str, budget: &mut Budget) -> Result<Graph, Fault> {
+/// The graphs of a file, of which there is at least one.
+pub(super) fn parse(text: &str, budget: &mut Budget) -> Result<Vec<Graph>, Fault> {
     let mut lexer = Lexer::new(text);
     let (token, offset) = lexer.next()?;
     let mut parser = Parser { lexer, token, offset, graph: Graph::default(), budget };
-    parser.skip_keyword("strict")?;
-    if parser.token.is_keyword("graph") {
-        return Err(
-            Fault::not_finite("an undirected graph", "Write digraph, and -> for its edges.").at_offset(parser.offset)
-        );
+    let mut graphs = Vec::new();
+    while graphs.is_empty() || parser.token != Token::End {
+        parser.skip_keyword("strict")?;
+        if parser.token.is_keyword("graph") {
+            let fault = Fault::not_finite("an undirected graph", "Write digraph, and -> for its edges.");
+            return Err(fault.at_offset(parser.offset));
+        }
+        if !parser.skip_keyword("digraph")? {
+            return Err(parser.expected(if graphs.is_empty() { "digraph" } else { "the end of the file" }));
+        }
+        parser.block(Defaults::default(), 0)?;
+        parser.skip(';')?;
+        parser.budget.push(&mut graphs, std::mem::take(&mut parser.graph))?;
     }
-    if !parser.skip_keyword("digraph")? {
-        return Err(parser.expected("digraph"));
-    }
-    parser.block(Defaults::default(), 0)?;
-    parser.skip(';')?;
-    if parser.token == Token::End { Ok(parser.graph) } else { Err(parser.expected("the end of the file")) }
+    Ok(graphs)
 }
 
 struct Parser<'a> {
@@ -108,6 +112,7 @@ struct Parser<'a> {
 
 impl Parser<'_> {
     fn advance(&mut self) -> Result<Token, Fault> {
+        self.budget.work(40)?;
         let token;
         (token, self.offset) = self.lexer.next()?;
         Ok(std::mem::replace(&mut self.token, token))

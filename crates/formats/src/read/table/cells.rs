@@ -57,7 +57,7 @@ pub(super) fn split(text: &str, separator: Separator, budget: &mut Budget) -> Re
         if is_rule(line) {
             continue;
         }
-        budget.work(line.len() * 2)?;
+        budget.work(40 + line.len() * 8)?;
         let mut cells = split_line(line, line.as_ptr().addr() - text.as_ptr().addr(), separator, budget)?;
         if separator == Separator::Pipe {
             let trimmed = line.trim();
@@ -93,6 +93,7 @@ fn split_line(line: &str, offset: usize, separator: Separator, budget: &mut Budg
             quoted_cell(start, separator).unwrap_or_else(|| plain_cell(start, separator, &mut has_closing_brace));
         let middle = column + width(&start[..length]) / 2;
         budget.allocate(text.len() + 16)?;
+        budget.work(if separator == Separator::Pipe { 200 } else { 40 })?;
         budget.push(&mut cells, Cell { text, offset: offset + line.len() - start.len(), middle })?;
         let Some(delimiter) = start[length..].chars().next() else { return Ok(cells) };
         column += width(&start[..length]) + 1;

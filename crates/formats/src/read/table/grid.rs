@@ -3,7 +3,8 @@
 use powerset_core::Budget;
 
 use super::cells::{Cell, Separator, split};
-use super::marks::strip_marks;
+use super::marks::{strip_marks, with_usual_marks};
+use crate::read::latex;
 use crate::text::{counted, quoted};
 use crate::{Fault, FaultKind, Warnings};
 
@@ -11,7 +12,7 @@ use crate::{Fault, FaultKind, Warnings};
 const LONGEST_TITLE: usize = 32;
 
 /// What the header's first cell mostly holds.
-const USUAL_CORNERS: [&str; 6] = ["", "δ", "Δ", "delta", "state", "states"];
+pub(in crate::read) const USUAL_CORNERS: [&str; 6] = ["", "δ", "Δ", "delta", "state", "states"];
 
 /// A row below the header.
 #[derive(Clone, Debug)]
@@ -44,13 +45,36 @@ enum Fit {
     NoStart,
 }
 
+/// What a search for a table allows beyond the usual.
+#[derive(Clone, Copy, Default)]
+pub(in crate::read) struct Leeway {
+    /// LaTeX in cells, and marks such as `q (start)`.
+    pub rare_marks: bool,
+    /// No marks at all, as the text is known to be a table.
+    pub no_marks: bool,
+}
+
 impl Grid {
     /// Finds the table in a text.
     pub fn parse(text: &str, warnings: &mut Warnings, budget: &mut Budget) -> Result<Self, Fault> {
+        Self::find(text, Leeway::default(), warnings, budget).map_err(|fault| fault.located_in(text))
+    }
+
+    pub(in crate::read) fn find(
+        text: &str,
+        leeway: Leeway,
+        warnings: &mut Warnings,
+        budget: &mut Budget,
+    ) -> Result<Self, Fault> {
+        let rows_under =
+            |separator, budget: &mut Budget| tidied(split(text, separator, budget)?, separator, leeway, budget);
         let mut best: Option<(Fit, Separator)> = None;
         for separator in Separator::candidates(text) {
-            let fit =
-                budget.scope(|budget| rows_under(text, separator, budget).map(|rows| find_header(&rows, separator)))?;
+            let fit = budget.scope(|budget| {
+                let rows = rows_under(separator, budget)?;
+                budget.work(rows.len() * LONGEST_TITLE * 8)?;
+                Ok::<_, Fault>(find_header(&rows, separator, leeway))
+            })?;
             if let Some((fit, _)) = fit.filter(|&(fit, _)| best.is_none_or(|best| (fit as u8) < best.0 as u8)) {
                 best = Some((fit, separator));
             }
@@ -58,25 +82,42 @@ impl Grid {
                 break;
             }
         }
-        let (_, separator) = best.ok_or_else(unknown_format)?;
-        let mut rows = rows_under(text, separator, budget)?;
-        let (_, (header, has_corner)) = find_header(&rows, separator).ok_or_else(unknown_format)?;
+        let (_, separator) = best.ok_or_else(no_header)?;
+        Self::of_rows(rows_under(separator, budget)?, separator, leeway, warnings, budget)
+    }
+
+    /// The table of cells that LaTeX has told apart.
+    pub(super) fn of_tabular(
+        rows: Vec<Vec<Cell>>,
+        warnings: &mut Warnings,
+        budget: &mut Budget,
+    ) -> Result<Self, Fault> {
+        let separator = Separator::Delimiter('&');
+        let leeway = Leeway { rare_marks: true, no_marks: true };
+        Self::of_rows(tidied(rows, separator, leeway, budget)?, separator, leeway, warnings, budget)
+    }
+
+    fn of_rows(
+        mut rows: Vec<Vec<Cell>>,
+        separator: Separator,
+        leeway: Leeway,
+        warnings: &mut Warnings,
+        budget: &mut Budget,
+    ) -> Result<Self, Fault> {
+        let (_, (header, has_corner)) = find_header(&rows, separator, leeway).ok_or_else(no_header)?;
         let body = rows.split_off(header + 1);
         let mut headings = rows.swap_remove(header);
         headings.truncate(filled(&headings));
         headings.drain(..usize::from(has_corner));
         budget.allocate(body.len() * size_of::<Row>())?;
         let rows = body.into_iter().map(|cells| row(cells, &headings, separator, warnings, budget));
-        let rows = rows.collect::<Result<_, _>>().map_err(|fault| fault.located_in(text))?;
+        let rows = rows.collect::<Result<_, _>>()?;
         Ok(Self { headings, rows })
     }
 }
 
-fn unknown_format() -> Fault {
-    let formats = "JFLAP, JSON of several tools, DOT, noam, .mata, and a table with a header of symbols and → before the start state";
-    let detail = format!(
-        "This is in no format that is read: {formats}. Send the file that your tool saved, or write an expression as {{\"regex\": \"...\"}}."
-    );
+fn no_header() -> Fault {
+    let detail = "This looks like a transition table, but no header was found that fits its rows. Put a row of symbols above them, with a first cell for the states, and give each row as many cells.";
     Fault::new(FaultKind::UnknownFormat, detail)
 }
 
@@ -86,8 +127,16 @@ fn filled(cells: &[Cell]) -> usize {
 }
 
 /// The rows, with any columns to the left of the states (empty, or holding only marks) joined to them.
-fn rows_under(text: &str, separator: Separator, budget: &mut Budget) -> Result<Vec<Vec<Cell>>, Fault> {
-    let mut rows = split(text, separator, budget)?;
+fn tidied(
+    mut rows: Vec<Vec<Cell>>,
+    separator: Separator,
+    leeway: Leeway,
+    budget: &mut Budget,
+) -> Result<Vec<Vec<Cell>>, Fault> {
+    for cells in rows.iter_mut().filter(|_| leeway.rare_marks) {
+        budget.work(cells.iter().map(|cell| 100 + cell.text.len() * 40).sum())?;
+        use_usual_marks(cells, separator);
+    }
     let margin = |cells: &Vec<Cell>| cells.iter().take_while(|cell| strip_marks(&cell.text).0.is_empty()).count();
     let margin = rows.iter().filter(|cells| filled(cells) > 1).map(margin).min().unwrap_or(0);
     for cells in rows.iter_mut().filter(|cells| margin > 0 && cells.len() > margin) {
@@ -97,8 +146,31 @@ fn rows_under(text: &str, separator: Separator, budget: &mut Budget) -> Result<V
     Ok(rows)
 }
 
+/// Where blanks separate the cells, a mark may have become a cell of its own beside the state.
+fn use_usual_marks(cells: &mut Vec<Cell>, separator: Separator) {
+    for _ in 0..2 {
+        let is_mark = |cell: &Cell| strip_marks(&with_usual_marks(&cell.text)).0.is_empty();
+        if matches!(separator, Separator::Blanks(_))
+            && cells.len() > 2
+            && (is_mark(&cells[0]) || (cells[1].text.starts_with('(') && is_mark(&cells[1])))
+        {
+            let second = cells.remove(1);
+            cells[0].text.extend([" ", &second.text]);
+        }
+    }
+    // A heading such as `*` is a symbol, so only a first cell has marks.
+    for (position, cell) in cells.iter_mut().enumerate() {
+        let is_latex = cell.text.contains(['$', '\\', '_']) && cell.text.len() > 1;
+        match position {
+            0 => cell.text = with_usual_marks(&cell.text),
+            _ if is_latex => cell.text = latex::plain(&cell.text).trim().into(),
+            _ => {}
+        }
+    }
+}
+
 /// The header's position, and whether it has a first cell above the states.
-fn find_header(rows: &[Vec<Cell>], separator: Separator) -> Option<(Fit, (usize, bool))> {
+fn find_header(rows: &[Vec<Cell>], separator: Separator, leeway: Leeway) -> Option<(Fit, (usize, bool))> {
     let is_aligned = matches!(separator, Separator::Blanks(_));
     let is_marked = |cells: &Vec<Cell>| {
         let (name, is_initial, is_accepting) = strip_marks(&cells[0].text);
@@ -132,7 +204,7 @@ fn find_header(rows: &[Vec<Cell>], separator: Separator) -> Option<(Fit, (usize,
             (true, true, _) => Fit::Exact,
             (true, _, true) if body.iter().any(|cells| cells.len() >= columns) || is_aligned => Fit::ShortRows,
             (true, ..) => Fit::AnyRows,
-            (false, true, _) if !is_aligned || body.iter().any(is_marked) => Fit::NoStart,
+            (false, true, _) if !is_aligned || leeway.no_marks || body.iter().any(is_marked) => Fit::NoStart,
             _ => continue,
         };
         found.push((fit, (position, has_corner)));
@@ -152,6 +224,7 @@ fn row(
     warnings: &mut Warnings,
     budget: &mut Budget,
 ) -> Result<Row, Fault> {
+    budget.work(60)?;
     let mut state = cells.remove(0);
     let (name, is_initial, is_accepting) = strip_marks(&state.text);
     state.text = name.into();
@@ -171,6 +244,7 @@ fn row(
         if !matches!(separator, Separator::Blanks(_)) {
             warnings.add("short_row", format_args!("{}. The last ones were read as empty.", shape()));
         } else if let Some(placed) = place_under(&cells, headings) {
+            budget.work(cells.len() * headings.len())?;
             warnings.add("short_row", format_args!("{}. Each was read under the nearest heading.", shape()));
             budget.allocate(placed.capacity() * size_of::<Cell>())?;
             cells = placed;

@@ -3,26 +3,27 @@
 mod cells;
 mod grid;
 mod marks;
+mod tabular;
 
 use powerset_core::{Names, StateId};
 
 pub use self::cells::Cell;
 pub use self::grid::{Grid, Row};
+pub(super) use self::grid::{Leeway, USUAL_CORNERS};
 pub(crate) use self::marks::strip_marks;
+use self::marks::{KNOWN_MARKS, with_usual_marks};
 use super::context::Context;
 use super::label::is_vague_word;
-use super::native::is_empty_move;
+use super::latex;
 use super::reader::{Evidence, Found, Reader};
 use super::settings::ReadSettings;
+use super::signs::{Signs, is_empty_move, looks_like_empty_move};
 use super::tuple::Tuple;
 use crate::text::{filled_lines, nfc, quoted, single_char, suggestion};
-use crate::{Fault, FaultKind};
+use crate::{Fault, FaultKind, Warnings};
 
 /// The ways to write the empty set.
 pub const EMPTY_SETS: [&str; 12] = ["", "-", "–", "—", "∅", "Ø", "ø", "{}", "{ }", "φ", "ϕ", "Φ"];
-
-/// Further ways to head the column of empty moves.
-const EMPTY_MOVE_HEADINGS: [&str; 5] = ["Epsilon", "Lambda", "\\epsilon", "\\varepsilon", "\\lambda"];
 
 /// What a column of the table reads: a symbol, or `None` for the empty moves.
 /// A heading in single quotes is always a symbol, exactly as written.
@@ -30,7 +31,7 @@ pub fn column_symbol(heading: &str) -> Option<&str> {
     let literal = heading.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')).filter(|inner| !inner.is_empty());
     literal.or(match heading {
         "␣" => Some(" "),
-        _ if is_empty_move(heading) || EMPTY_MOVE_HEADINGS.contains(&heading) => None,
+        _ if is_empty_move(heading) || looks_like_empty_move(heading) => None,
         _ => Some(heading),
     })
 }
@@ -77,22 +78,83 @@ impl<'a> SetReader<'a> {
 
 pub(super) const READER: Reader = Reader::of_text(evidence, read);
 
+/// A table shows what it is within so many lines.
+const LINES_LOOKED_AT: usize = 200;
+
 fn evidence(text: &str, _: &ReadSettings) -> Evidence {
-    let is_marked_row = |line: &str| {
-        let (rest, is_initial, _) = strip_marks(line.trim_start_matches(['|', '"', ',', ';', ' ', '\t', '\\']));
-        is_initial && !rest.is_empty() && !line.starts_with("> ")
+    let first_cell = |line: &'_ str| {
+        let line = line[..line.floor_char_boundary(80)].trim_start_matches(['|', '"', ',', ';', ' ']);
+        with_usual_marks(line.split(['|', '"', ',', ';', '\t', '&']).next().unwrap_or_default())
     };
-    if filled_lines(text).skip(1).any(is_marked_row) { Evidence::Likely } else { Evidence::Possible }
+    let lines = filled_lines(text).take(LINES_LOOKED_AT);
+    // In Markdown, `> ` begins a quotation.
+    let has_start = lines.clone().skip(1).any(|line| !line.starts_with("> ") && first_cell(line).starts_with('→'));
+    let has_corner = lines.clone().take(1).any(|line| {
+        let cell = first_cell(line);
+        USUAL_CORNERS.iter().any(|corner| cell.eq_ignore_ascii_case(corner)) || line.starts_with([',', ';'])
+    });
+    let is_latex = tabular::bodies(text).next().is_some();
+    if is_latex || (lines.count() > 1 && (has_start || has_corner)) { Evidence::Likely } else { Evidence::Possible }
 }
 
+/// The rarer marks may be part of a name, so they count only where the table makes no sense without them.
 fn read(text: &str, context: &mut Context) -> Result<Found, Fault> {
-    let grid = Grid::parse(text, context.warnings, context.budget)?;
+    if tabular::bodies(text).next().is_some() {
+        return read_tabular(&latex::without_comments(text), context);
+    }
+    let read_with = |rare_marks, context: &mut Context| {
+        let grid = Grid::find(text, Leeway { rare_marks, no_marks: false }, context.warnings, context.budget)?;
+        read_grid(&grid, context)
+    };
+    let mut faults = Vec::new();
+    let mut accepting_nothing = None;
+    for rare_marks in [false, true] {
+        let outcome = context.attempt(|context| {
+            let found = read_with(rare_marks, context)?;
+            if found.nfa.accepting().next().is_none() {
+                accepting_nothing.get_or_insert(rare_marks);
+                return Err(Fault::invalid("No state accepts."));
+            }
+            Ok(found)
+        });
+        match outcome {
+            Err(fault) if !fault.is_limit() => faults.push(fault),
+            outcome => return outcome,
+        }
+    }
+    if let Some(rare_marks) = accepting_nothing {
+        return read_with(rare_marks, context);
+    }
+    let needs_rare_marks =
+        matches!(faults[0].kind, FaultKind::UnknownFormat | FaultKind::NoInitialState) || text.contains('$');
+    Err(faults.swap_remove(usize::from(needs_rare_marks)))
+}
+
+/// Of a document's tables, those with a start are its machines.
+fn read_tabular(text: &str, context: &mut Context) -> Result<Found, Fault> {
+    let mut tables = Vec::new();
+    for body in tabular::bodies(text) {
+        let rows = tabular::rows(text, body, context.budget)?;
+        context.budget.push(&mut tables, rows)?;
+    }
+    let has_start = |rows: &Vec<Vec<Cell>>| rows.iter().any(|cells| with_usual_marks(&cells[0].text).starts_with('→'));
+    if tables.iter().any(has_start) {
+        tables.retain(has_start);
+    }
+    let part = context.choose_part(tables.len().max(1))?;
+    let rows = tables.into_iter().nth(part).unwrap_or_default();
+    read_grid(&Grid::of_tabular(rows, context.warnings, context.budget)?, context)
+}
+
+fn read_grid(grid: &Grid, context: &mut Context) -> Result<Found, Fault> {
+    let signs = Signs::new(None, &context.settings);
     let mut tuple = Tuple::new(context, &[]);
-    (tuple.allows_unnamed_state, tuple.alphabet_declared) = (false, true);
+    tuple.allows_unnamed_state = false;
+    tuple.alphabet_declared = true;
     let mut labels = Vec::new();
     for heading in &grid.headings {
         let known = tuple.builder.alphabet.len();
-        let Some(symbol) = column_symbol(&heading.text) else {
+        let Some(symbol) = heading_symbol(&heading.text, signs, tuple.context.warnings) else {
             labels.push(powerset_core::Label::EMPTY);
             continue;
         };
@@ -117,18 +179,36 @@ fn read(text: &str, context: &mut Context) -> Result<Found, Fault> {
     let sets = SetReader::new(&states);
     for (row, from) in grid.rows.iter().zip(0..) {
         for (cell, &label) in row.cells.iter().zip(&labels) {
+            tuple.context.budget.work(60 + cell.text.len() * 12)?;
             tuple.context.budget.scope(|budget| budget.allocate(cell.text.len() * 32))?;
             for name in sets.names(&nfc(&cell.text)) {
                 // Some authors repeat a state's marks wherever they name it.
                 let to = states
                     .find(name)
                     .or_else(|| states.find(strip_marks(name).0))
-                    .ok_or_else(|| no_row(name, &states).at_offset(cell.offset))?;
+                    .or_else(|| states.find(strip_marks(&with_usual_marks(name)).0))
+                    .ok_or_else(|| no_row(name, grid, &states).at_offset(cell.offset))?;
                 tuple.link(StateId(from), label, StateId(to))?;
             }
         }
     }
     tuple.finish("Put → or -> before the name of the start state.")
+}
+
+/// As [`column_symbol`], but the question's alphabet has a say, and a guess gets a warning.
+fn heading_symbol<'a>(heading: &'a str, signs: Signs, warnings: &mut Warnings) -> Option<&'a str> {
+    let is_usual = is_empty_move(heading) || heading.starts_with('\\') || matches!(heading, "Epsilon" | "Lambda");
+    if signs.empty_symbol == Some(heading) {
+        None
+    } else if !is_usual && signs.is_disguised_empty_move(heading) {
+        let message = format_args!("The column {} was read as the empty moves, not as a symbol's.", quoted(heading));
+        warnings.add("label_read_as_empty_move", message);
+        None
+    } else if !is_usual && looks_like_empty_move(heading) {
+        Some(heading)
+    } else {
+        column_symbol(heading)
+    }
 }
 
 /// Whether a heading may well mean something other than one symbol, as `a,b`, `Input 0` and `eps` do.
@@ -137,11 +217,22 @@ fn is_doubtful(heading: &str) -> bool {
     single_char(heading).is_none() && (!is_word || is_vague_word(heading))
 }
 
-fn no_row(name: &str, states: &Names) -> Fault {
-    let detail = format!(
-        "The table has no row for {}.{} If it is new, give it a row.",
-        quoted(name),
-        suggestion(name, states.iter())
-    );
+fn no_row(name: &str, grid: &Grid, states: &Names) -> Fault {
+    let is_marked_name = |state: &str| {
+        let rest = state.strip_prefix(name).or_else(|| state.strip_suffix(name));
+        rest.is_some_and(|rest| !rest.chars().all(char::is_alphanumeric))
+    };
+    let detail = if let Some(state) = states.iter().find(|state| is_marked_name(state)) {
+        format!("The table has no row for {}, but one for {}. {KNOWN_MARKS}", quoted(name), quoted(state))
+    } else if grid.rows.iter().any(|row| row.is_initial || row.is_accepting) {
+        let nearest = suggestion(name, states.iter());
+        format!("The table has no row for {}.{nearest} If it is new, give it a row.", quoted(name))
+    } else {
+        let detail = format!(
+            "This has rows and columns, but is no transition table: no row is marked, and the cell {} names no row. {KNOWN_MARKS}",
+            quoted(name)
+        );
+        return Fault::new(FaultKind::UnknownFormat, detail);
+    };
     Fault::new(FaultKind::UnknownState, detail)
 }
