@@ -2,10 +2,12 @@
 
 mod arguments;
 mod health;
+mod keygen;
 mod request;
 mod run;
 mod streams;
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
@@ -46,6 +48,17 @@ fn command() -> Command {
                 .about("Exit with 0 if a server on this machine is alive")
                 .arg(listen.help("Where it listens")),
         )
+        .subcommand(
+            Command::new("keygen")
+                .about("Write a new private key for --lti-key, and print a new secret for --secret")
+                .arg(
+                    Arg::new("file")
+                        .value_name("KEY_FILE")
+                        .required(true)
+                        .value_parser(clap::value_parser!(PathBuf))
+                        .help("The file to make"),
+                ),
+        )
         .subcommand(Command::new("openapi").about("Print the OpenAPI document"))
         .subcommand(Command::new("licenses").about("Print the licences of powerset and of what it is built from"))
         .subcommand(
@@ -71,6 +84,10 @@ fn dispatch(name: &str, matches: &ArgMatches) -> Result<ExitCode, String> {
         "serve" => http::serve(http::Config::from_arg_matches(matches).map_err(|error| error.to_string())?)
             .map_err(|error| error.to_string())?,
         "health" => health::check(matches.get_one::<String>("listen").map_or("", String::as_str))?,
+        "keygen" => {
+            let secret = keygen::generate(matches.get_one::<PathBuf>("file").expect("it is required"))?;
+            return finish(format!("{secret}\n").as_bytes(), ExitCode::SUCCESS);
+        }
         "openapi" => return finish(crate::openapi::document().as_bytes(), ExitCode::SUCCESS),
         "licenses" => {
             return finish(

@@ -9,6 +9,7 @@ use powerset_api::Limits;
 use super::admission::QUICK_BYTES;
 use super::body::SMALL_BODY;
 use super::connections::BUFFER;
+use super::lti::LtiFlags;
 use super::pool::{MIDDLING_RESPONSES, SMALL_RESPONSE};
 use crate::limit_flags::{LimitFlags, count};
 
@@ -27,6 +28,8 @@ pub struct Config {
     /// The address that students see, such as https://automata.example.edu [default: the one that was called]
     #[arg(long, env = "POWERSET_PUBLIC_URL", value_name = "URL", value_parser = public_url)]
     pub public_url: Option<String>,
+    #[command(flatten)]
+    pub lti: LtiFlags,
     /// An origin that may call from a browser, or *; repeat it or use commas for several
     #[arg(long, env = "POWERSET_CORS_ORIGIN", value_name = "ORIGIN", value_delimiter = ',', value_parser = origin)]
     pub cors_origin: Vec<HeaderValue>,

@@ -43,7 +43,7 @@ impl Finished {
             headers.insert(WARNINGS, ascii(reply.warnings.codes().collect::<Vec<_>>().join(", ")));
         }
         if matches!(reply.format, Format::Html | Format::Svg | Format::Jflap) {
-            let policy = "default-src 'none'; style-src 'unsafe-inline'; sandbox";
+            let policy = "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'; sandbox";
             headers.insert(CONTENT_SECURITY_POLICY, HeaderValue::from_static(policy));
         }
         // The pool counts its length, so it must not hold much more.

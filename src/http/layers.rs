@@ -91,7 +91,8 @@ async fn a_panic_is_one_500_and_the_server_goes_on() {
     let config = super::Config::from_arg_matches(&flags).unwrap();
     let admission = Arc::new(super::Admission::new(&config));
     let tickets = Arc::new(tickets::Tickets::new(&[]).unwrap());
-    let server = Arc::new(Server { config, admission: admission.clone(), tickets, is_stopping: false.into() });
+    let server =
+        Arc::new(Server { config, admission: admission.clone(), tickets, lti: None, is_stopping: false.into() });
     let secret = || -> Result<&'static str, Problem> { panic!("secret") };
     let heavy = move || async move {
         admission

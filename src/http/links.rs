@@ -15,7 +15,7 @@ use powerset_formats::Warnings;
 
 use super::refusal::Refusal;
 use super::tickets::{Claims, Packed, Purpose, Ticket, Tickets};
-use super::{Server, handler};
+use super::{Server, handler, lti};
 
 /// What the students' page needs to read a file and to try words.
 const OPERATIONS_OF_STUDENTS: [&str; 3] = ["convert", "inspect", "accepts"];
@@ -80,8 +80,10 @@ async fn submit(State(server): State<Arc<Server>>, request: Request) -> Result<R
         })?;
         Ok((submitted, claims))
     });
-    let (submitted, _claims) = graded.await?;
-    Ok(handler::send(&server, submitted.reply(None))?)
+    let (submitted, claims) = graded.await?;
+    // The worker is free again, so a slow platform holds only this connection.
+    let posted = lti::post_score(server.lti.as_deref(), &claims, submitted.points, submitted.max_points).await;
+    Ok(handler::send(&server, submitted.reply(posted))?)
 }
 
 fn unseal(tickets: &Tickets, text: &str, budget: &mut Budget) -> Result<(Unsealed, Claims), Problem> {

@@ -10,6 +10,7 @@ mod form;
 mod handler;
 mod layers;
 mod links;
+mod lti;
 mod pages;
 mod patience;
 mod pool;
@@ -32,12 +33,14 @@ struct Server {
     config: Config,
     admission: Arc<Admission>,
     tickets: Arc<Tickets>,
+    lti: Option<Arc<powerset_lti::Tool>>,
     is_stopping: AtomicBool,
 }
 
 /// Serves until SIGTERM or Ctrl-C, and then until the running requests are done.
 pub fn serve(config: Config) -> io::Result<()> {
     let tickets = Arc::new(Tickets::new(&config.secrets())?);
+    let lti = config.lti.tool(!tickets.is_temporary, config.public_url.as_deref())?.map(Arc::new);
     telemetry::start_logging(config.log_level);
     let runtime = tokio::runtime::Builder::new_multi_thread().enable_all().build()?;
     runtime.block_on(async {
@@ -47,6 +50,7 @@ pub fn serve(config: Config) -> io::Result<()> {
             admission: Arc::new(Admission::new(&config)),
             config,
             tickets,
+            lti,
             is_stopping: AtomicBool::new(false),
         });
         let router = router::router(&server, telemetry::start_metrics()?);

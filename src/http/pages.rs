@@ -6,6 +6,7 @@ use axum::Router;
 use axum::extract::Path;
 use axum::http::Uri;
 use axum::http::header::{CACHE_CONTROL, CONTENT_SECURITY_POLICY, CONTENT_TYPE, REFERRER_POLICY};
+use axum::middleware::map_response;
 use axum::response::{IntoResponse, Response};
 use axum::routing::get;
 use rust_embed::{Embed, EmbeddedFile};
@@ -53,7 +54,11 @@ pub fn router() -> Router {
         .route("/web/{*name}", get(|Path(name), uri| file(name, Web::get, POLICY, uri)))
         .route("/examples/{name}", get(|Path(name), uri| file(name, Examples::get, POLICY, uri)))
         .route("/openapi.json", get(async || ([(CONTENT_TYPE, "application/json")], DOCUMENT.as_str())))
-        .merge(docs)
+        .merge(Router::from(docs).layer(map_response(unframed)))
+}
+
+async fn unframed(response: Response) -> impl IntoResponse {
+    ([(CONTENT_SECURITY_POLICY, "frame-ancestors 'none'")], response)
 }
 
 async fn file(name: String, find: fn(&str) -> Option<EmbeddedFile>, policy: &'static str, uri: Uri) -> Response {

@@ -13,7 +13,7 @@ use powerset_api::operations;
 use powerset_api::problem::{Code, Problem};
 
 use super::refusal::{Refusal, not_found};
-use super::{Server, handler, layers, links, pages, telemetry};
+use super::{Server, handler, layers, links, lti, pages, telemetry};
 
 pub fn router(server: &Arc<Server>, metrics: PrometheusHandle) -> Router {
     let mut router = Router::new().route("/healthz", get(async || "ok\n")).route("/readyz", get(ready)).route(
@@ -29,6 +29,7 @@ pub fn router(server: &Arc<Server>, metrics: PrometheusHandle) -> Router {
     let router = router
         .merge(links::router())
         .with_state(server.clone())
+        .merge(lti::router(server))
         .merge(pages::router())
         .fallback(not_found)
         .method_not_allowed_fallback(wrong_method);
@@ -44,7 +45,7 @@ async fn ready(State(server): State<Arc<Server>>) -> Result<&'static str, Refusa
 }
 
 async fn wrong_method(method: Method, uri: Uri) -> Refusal {
-    let takes_post = uri.path().starts_with("/v1/") || uri.path().starts_with("/work/");
+    let takes_post = ["/v1/", "/work/", "/lti/launch", "/lti/choose"].iter().any(|start| uri.path().starts_with(start));
     let way_out = if takes_post { "POST, as curl does with --data-binary @FILE" } else { "GET" };
     Problem::new(
         Code::MethodNotAllowed,

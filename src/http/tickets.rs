@@ -49,9 +49,6 @@ pub enum Purpose {
     Launch,
     /// A teacher's choice of an assignment for a course platform.
     Choosing,
-    /// A login that a course platform has yet to answer.
-    #[cfg_attr(not(test), expect(dead_code, reason = "only LTI logs in"))]
-    Login,
 }
 
 impl Purpose {
@@ -63,7 +60,6 @@ impl Purpose {
             Self::Link => "v1.link.",
             Self::Launch => "v1.launch.",
             Self::Choosing => "v1.choosing.",
-            Self::Login => "v1.login.",
         }
     }
 }
@@ -204,7 +200,8 @@ impl Tickets {
         }
     }
 
-    fn decrypt(&self, text: &str, purpose: Purpose) -> Option<Ticket> {
+    /// Opens a ticket even if it has expired.
+    pub fn decrypt(&self, text: &str, purpose: Purpose) -> Option<Ticket> {
         let encoded = text.strip_prefix(purpose.prefix()).filter(|_| text.len() <= LONGEST)?;
         let bytes = URL_SAFE_NO_PAD.decode(encoded).ok()?;
         let (&nonce, sealed) = bytes.split_first_chunk::<NONCE>()?;
@@ -233,7 +230,7 @@ mod tests {
     fn no_character_of_a_ticket_can_be_changed_nor_its_purpose() {
         let text = keys().seal(Purpose::Link, &Ticket::default()).unwrap();
         assert!(keys().open(&text, Purpose::OF_WORK).is_ok());
-        assert!(keys().open(&text, &[Purpose::Login]).is_err());
+        assert!(keys().open(&text, &[Purpose::Choosing]).is_err());
         assert!(keys().open(&text.replacen("link", "launch", 1), Purpose::OF_WORK).is_err());
         for place in 0..text.len() {
             let other = if &text[place..=place] == "A" { "B" } else { "A" };

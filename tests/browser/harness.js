@@ -13,15 +13,19 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { chromium } from "playwright-core";
 
-const BINARY = process.env.POWERSET ?? path.join(import.meta.dirname, "../../target/release/powerset");
+export const BINARY = process.env.POWERSET ?? path.join(import.meta.dirname, "../../target/release/powerset");
 const PATIENCE_MS = 20_000;
 
-export function launchChromium() {
+export function chromiumOptions() {
   const folders = (process.env.PATH ?? "").split(path.delimiter);
   const candidates = ["chromium", "chromium-browser"].flatMap((name) => folders.map((folder) => path.join(folder, name)));
   const executablePath = candidates.find((candidate) => existsSync(candidate));
   assert.ok(executablePath, "Chromium is not on PATH.");
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  return { executablePath, args: ["--disable-gpu", "--disable-quic"] };
+}
+
+export function launchChromium() {
+  return chromium.launch(chromiumOptions());
 }
 
 async function freePort() {

@@ -3,6 +3,7 @@
 //! These are no operations, since they need the server's secret and take none of the common options.
 //! The server lends its tickets to each of them as a closure.
 
+mod choose;
 mod open;
 mod seal;
 mod submit;
@@ -13,6 +14,7 @@ use powerset_core::Budget;
 use powerset_formats::json::Document;
 use serde_json::Value as Json;
 
+pub use self::choose::{Choice, choose};
 pub use self::open::open;
 pub use self::seal::{Checked, Link, seal};
 pub use self::submit::{Submitted, submit};

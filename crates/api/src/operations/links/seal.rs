@@ -60,7 +60,7 @@ pub fn seal(
     })
 }
 
-fn check(fields: &Fields, context: &mut Context) -> Result<Checked, Problem> {
+pub(super) fn check(fields: &Fields, context: &mut Context) -> Result<Checked, Problem> {
     let Request { assignment, expires } = Request::from_fields(fields)?;
     assignment.with_sheet(fields, Audience::Teacher, context, |sheet, context| {
         Ok(Checked {
