@@ -83,6 +83,9 @@ fn shapes() -> Vec<(&'static str, &'static str, Value)> {
     let symbols: Vec<_> = (0..2000).map(|symbol| format!("s{symbol}")).collect();
     let rows: String = (0..50_000).map(|state| format!("q{state},q{},q{}\n", state / 2, state * 7 % 50_000)).collect();
     let small_answers: Vec<_> = (0..2000).map(|number| json!({"machine": random(3 + number % 6, 2, 1)})).collect();
+    let subset = |number: usize| json!(["0", format!("x{number}")]);
+    let wrong_rows: Vec<_> =
+        (0..10_000).map(|row| json!({"subset": subset(row), "moves": {"a": subset(row + 1)}})).collect();
     vec![
         ("2^40 subsets", "determinize", counted(kth_from_end(40))),
         ("all subsets of 21 states", "determinize", counted(kth_from_end(20))),
@@ -118,6 +121,27 @@ fn shapes() -> Vec<(&'static str, &'static str, Value)> {
         ("a drawing of 32 states", "determinize", written(kth_from_end(5), "svg")),
         ("an answer of 2^18 subsets", "grade", graded(kth_from_end(3), kth_from_end(18))),
         ("a repair of 40 states", "grade", graded(random(39, 20, 1), random(40, 20, 1))),
+        ("a repair of a small NFA", "grade", graded(random(7, 2, 1), random(8, 2, 2))),
+        ("a repair of a dense NFA", "grade", graded(random(5, 2, 1), random(60, 2, 8))),
+        ("a repair with empty moves", "grade", graded(cycle(7), empty_chain(60))),
+        ("a repair over 200 symbols", "grade", graded(random(30, 200, 1), random(40, 200, 1))),
+        ("similarity over many pairs", "grade", graded(random(300, 2, 1), random(301, 2, 1))),
+        (
+            "density",
+            "grade",
+            json!({"reference": random(300, 2, 1), "submission": random(65, 2, 1), "scoring": "density"}),
+        ),
+        (
+            "10,000 wrong rows",
+            "grade/subsets",
+            json!({"machine": kth_from_end(4), "start": subset(0), "rows": wrong_rows}),
+        ),
+        (
+            "4,000 wrong sets",
+            "grade/trace",
+            json!({"machine": kth_from_end(200), "word": "ab".repeat(2000), "sets": vec!["0 9"; 4001]}),
+        ),
+        ("100 exercises", "exercises", json!({"seed": 1, "count": 100})),
         ("2,000 small answers", "grade/batch", json!({"reference": random(5, 2, 1), "submissions": small_answers})),
     ]
 }
