@@ -2,7 +2,7 @@
 
 /** @import { Marked, Row } from "../shared/sheet/types.js" */
 /** @import { Json } from "./fields.js" */
-import { problemOf } from "../shared/api.js";
+import { call, problemOf } from "../shared/api.js";
 import { element, find } from "../shared/dom.js";
 import { sourceOf } from "../shared/editor/machine-files.js";
 import { iconButton } from "../shared/icons.js";
@@ -13,6 +13,9 @@ import { MachineAnswer } from "../shared/sheet/machine-answer.js";
 import { titleOf } from "../shared/sheet/question-card.js";
 import { showPoints } from "../shared/wording.js";
 import { exerciseFor, figureOf } from "./samples.js";
+
+/** One line with no sign of another format. Drawn, it would show our machine as the student's. */
+const BARE_EXPRESSION = /^[^\n<"=;>]+$/;
 
 export class Review {
   #dialog = find("#review", HTMLDialogElement);
@@ -74,39 +77,49 @@ export class Review {
     const { student, answer } = this.#answers[this.#index];
     const question = this.#questions.find(({ id }) => String(id) === answer.question) ?? {};
     const worth = Number(question.points ?? 1);
-    const isMachine = (question.type ?? "machine") === "machine";
-    const drawn = isMachine && typeof answer.source === "string" ? drawingOf(answer, answer.source) : null;
-    const feedback = report(answer, `${showPoints(answer.points, worth)} / ${showPoints(worth)}`, (symbols) => drawn?.run(symbols));
-    const written = element("pre", { class: "written", tabindex: "0" }, answer.source ?? "The file cannot be shown here.");
-    const left = element("div", { class: "stack" }, drawn?.root ?? written);
     this.#title.textContent = student;
     this.#file.textContent = `${titleOf(answer.question)}, ${answer.file}`;
     this.#previous.ariaDisabled = String(this.#index === 0);
     this.#next.ariaDisabled = String(this.#index === this.#answers.length - 1);
+    this.#columns.replaceChildren();
+    const { parts, drawn } = await workOf(question, student, answer, signal).catch((error) => ({
+      parts: [errorMessage(problemOf(error)), asWritten(answer)],
+      drawn: undefined,
+    }));
+    const feedback = report(answer, `${showPoints(answer.points, worth)} / ${showPoints(worth)}`, (symbols) => drawn?.run(symbols));
     this.#columns.replaceChildren(
-      left,
+      element("div", { class: "stack" }, ...parts),
       element("div", { class: "stack" }, element("div", { class: "report" }, ...feedback), drawn?.aid ?? ""),
     );
-    if (isMachine) return;
-    try {
-      const machine = question.exercise ? (await exerciseFor(question, student, signal)).machine : question.machine;
-      left.prepend(await figureOf(machine, "The machine", signal));
-    } catch (error) {
-      left.prepend(errorMessage(problemOf(error)));
-    }
   }
 }
 
+/** @param {Marked} answer */
+function asWritten({ source }) {
+  return element("pre", { class: "written", tabindex: "0" }, source ?? "The file cannot be shown here.");
+}
+
 /**
+ * A machine with its marks, or a table or a trace under the machine that it is about.
+ * @param {Json} question
+ * @param {string} student
  * @param {Marked} answer
- * @param {string} text
+ * @param {AbortSignal} signal
+ * @returns {Promise<{parts: HTMLElement[], drawn?: MachineAnswer}>}
  */
-function drawingOf(answer, text) {
-  const drawn = new MachineAnswer({ id: answer.question, alphabet: null, require: null });
-  const source = sourceOf(text);
+async function workOf(question, student, answer, signal) {
+  if (!question.reference) {
+    const machine = question.exercise ? (await exerciseFor(question, student, signal)).machine : question.machine;
+    return { parts: [await figureOf(machine, "The machine", signal), asWritten(answer)] };
+  }
+  if (typeof answer.source !== "string") return { parts: [asWritten(answer)] };
+  const { alphabet } = (await call("convert", { machine: question.reference }, signal)).machine;
+  const drawn = new MachineAnswer({ id: answer.question, alphabet, require: null });
+  const text = answer.source.trim();
+  const source = BARE_EXPRESSION.test(text) ? sourceOf({ regex: text }) : sourceOf(answer.source);
   drawn.root.readOnly = true;
   drawn.root.views = source.view === "regex" ? ["regex"] : ["drawing", "text"];
   drawn.draft = answer.verdict === "invalid" && source.text !== undefined ? { ...source, view: "text" } : source;
   drawn.mark(answer);
-  return drawn;
+  return { parts: [drawn.root], drawn };
 }
