@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
 import { test } from "node:test";
 import {
   CLASS,
@@ -98,6 +99,29 @@ test("an opened assignment is saved as it was, with the fields that the page doe
   assert.match(await question(page, 4).locator(".sample .error").textContent(), /rejects ε, against your list/);
 });
 
+const fileAt = (path) => readFile(new URL(path, import.meta.url), "utf8");
+
+test("an assignment in YAML opens with the files that it names, and its values stay as typed", async (t) => {
+  const page = await site.open(t, { route: "assign" });
+  const [sheet, nfa] = await Promise.all(["sheet.yaml", "nfa.csv"].map((name) => fileAt(`../../examples/assignment/${name}`)));
+  await drop(page.locator("#cover"), { "nfa.csv": nfa, "sheet.yaml": sheet });
+  assert.equal((await saved(page)).questions[3].machine, nfa);
+  await press(page, "tab", "Preview");
+  assert.equal(await page.textContent(".total"), "0 of 4 answered");
+
+  const typed = "title: no\nquestions:\n- {id: on, points: 1.5, reference: {regex: 01}, accept: [01], require: {minimal: true}}";
+  await drop(page.locator("#cover"), { "typed.yml": typed });
+  const questions = [{ id: "on", points: 1.5, reference: { regex: "01" }, accept: ["01"], require: { minimal: true } }];
+  assert.deepEqual(await saved(page), { title: "no", questions });
+  const doublings = [...Array(40).keys()].map((level) => `a${level + 1}: &a${level + 1} [*a${level}, *a${level}]`);
+  await drop(page.locator("#cover"), { "vast.yml": ["questions: &a0 []", ...doublings].join("\n") });
+  assert.match(await page.textContent("#cover .error"), /too large/);
+});
+
+test("the copy of js-yaml is the version in package.json, unchanged", async () => {
+  assert.equal(await fileAt("../../web/assign/js-yaml/js-yaml.js"), await fileAt("node_modules/js-yaml/dist/js-yaml.mjs"));
+});
+
 test("questions are moved and removed, and a removal or a new start can be undone", async (t) => {
   const page = await withSheet(t);
   const ids = async () => (await saved(page)).questions.map(({ id }) => id);
@@ -122,7 +146,7 @@ test("a fault is shown in the question that has it, and a file of another kind i
   await drop(page.locator("#cover"), { "q1.jff": drawing(ENDS_IN_01) });
   assert.match(await page.textContent("#cover .error"), /q1\.jff is not an assignment/);
   await drop(page.locator("#cover"), { "sheet.json": '{"questions": [],\n}' });
-  assert.match(await page.textContent("#cover .error"), /JSON is broken.*line 2/);
+  assert.match(await page.textContent("#cover .error"), /JSON cannot be read.*line 2/);
   await drop(page.locator("#cover"), { "sheet.json": Buffer.from('{"title": "Übung", "questions": []}', "latin1") });
   assert.equal(await page.inputValue("#title"), "Übung");
   assert.match(await page.textContent("#cover .warning"), /Windows-1252/);
@@ -170,6 +194,7 @@ test("a class's zip gives the grade book, the common mistakes and the list to lo
   assert.equal(await page.textContent("#review .report .verdict"), "Could not be read");
   await page.keyboard.press("Escape");
   await page.getByRole("button", { name: "student-02, q3" }).click();
+  await settled(page);
   assert.equal(await page.textContent("#review .written"), CLASS["student-02/q3.txt"]);
 });
 

@@ -6,41 +6,7 @@ import { ApiError } from "../shared/api.js";
 import { find } from "../shared/dom.js";
 import { iconButton } from "../shared/icons.js";
 import { toast } from "../shared/toast.js";
-import { QuestionForm, TYPES } from "./question-form.js";
-
-/**
- * Whether a value has enough of an assignment's shape to be shown. The server checks the rest.
- * @param {any} value
- * @returns {value is Json}
- */
-export function isAssignment(value) {
-  /** @type {(question: any) => boolean} */
-  const isQuestion = (question) =>
-    question?.constructor === Object &&
-    Object.hasOwn(TYPES, question.type ?? "machine") &&
-    ["require", "exercise"].every((key) => (question[key] ?? {}).constructor === Object) &&
-    ["accept", "reject"].every((key) => Array.isArray(question[key] ?? []));
-  return Array.isArray(value?.questions) && value.questions.every(isQuestion);
-}
-
-/**
- * Throws an `ApiError` that says why, if a file's text is no assignment.
- * @param {string} text
- * @param {string} name
- */
-export function assignmentIn(text, name) {
-  /** @type {(reason: string) => ApiError} */
-  const refusal = (reason) => new ApiError({ code: "not_an_assignment", detail: `${name} is not an assignment. ${reason}` });
-  if (!text.trimStart().startsWith("{"))
-    throw refusal("That is JSON, and begins with {. A machine’s file goes on a question’s editor.");
-  try {
-    const value = JSON.parse(text);
-    if (isAssignment(value)) return value;
-  } catch (error) {
-    throw refusal(`Its JSON is broken: ${error instanceof Error ? error.message : error}.`);
-  }
-  throw refusal("It needs a list of “questions”, each of the type machine, subsets or trace.");
-}
+import { QuestionForm } from "./question-form.js";
 
 export class Assignment {
   #title = find("#title", HTMLInputElement);

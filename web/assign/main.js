@@ -5,7 +5,7 @@
 /** @import { Json } from "./fields.js" */
 import { call, problemOf, useCredentials } from "../shared/api.js";
 import { element, find } from "../shared/dom.js";
-import { acceptDrops, filePicker, parseJson, readText, save } from "../shared/files.js";
+import { acceptDrops, filePicker, parseJson, save } from "../shared/files.js";
 import { Latest } from "../shared/latest.js";
 import { errorMessage, warningMessage } from "../shared/messages.js";
 import { Sheet } from "../shared/sheet/sheet.js";
@@ -14,7 +14,8 @@ import { Tabs } from "../shared/tabs.js";
 import { setUpTheme } from "../shared/theme.js";
 import { toast } from "../shared/toast.js";
 import { setUpToken } from "../shared/token.js";
-import { Assignment, assignmentIn, isAssignment } from "./assignment.js";
+import { isAssignment, readAssignment } from "./assignment-file.js";
+import { Assignment } from "./assignment.js";
 import { ClassPanel } from "./class-panel.js";
 import { HandOut } from "./hand-out.js";
 import { SAMPLE_STUDENT } from "./samples.js";
@@ -101,19 +102,21 @@ function replace(value, notice) {
   toast(notice, () => put(before));
 }
 
-/** @param {File[]} files An assignment's file, or a class's zips. */
+/** @param {File[]} files An assignment's file with those that it names, or a class's zips. */
 async function open(files) {
-  const [file] = files;
-  if (/\.zip$/i.test(file.name)) {
+  if (files.some(({ name }) => /\.zip$/i.test(name))) {
     tabs.selected = "class";
     return classPanel.take(files);
   }
+  cover.ariaBusy = "true";
   try {
-    const { text, warnings } = await readText(file);
-    replace(assignmentIn(text, file.name), `Opened ${file.name}.`);
-    coverMessages.replaceChildren(...warnings.map((warning) => warningMessage(warning)));
+    const read = await readAssignment(files);
+    replace(read.assignment, `Opened ${read.name}.`);
+    coverMessages.replaceChildren(...read.warnings.map((warning) => warningMessage(warning)));
   } catch (error) {
     coverMessages.replaceChildren(errorMessage(problemOf(error)));
+  } finally {
+    cover.ariaBusy = "false";
   }
 }
 
@@ -133,7 +136,7 @@ else setUpToken(() => assignment.refresh());
 // Only this page and the student's may stand in a course's frame.
 find("#to-playground", HTMLElement).hidden = ticket !== "";
 
-const [opener, picker] = filePicker(find("#open", HTMLButtonElement), open, { accept: ".json,application/json" });
+const [opener, picker] = filePicker(find("#open", HTMLButtonElement), open, { multiple: "" });
 opener.after(picker);
 acceptDrops(document.documentElement, open, cover);
 find("#save", HTMLElement).addEventListener("click", saveAssignment);

@@ -128,7 +128,7 @@ export class QuestionForm {
   #fillEditor() {
     const machine = this.#data[this.#key];
     if (typeof machine?.file === "string") {
-      const detail = `The assignment names the file ${machine.file}, which a page cannot read by itself. Drop it on the editor.`;
+      const detail = `The assignment names the file ${machine.file}, which was not opened with it. Drop it on the editor.`;
       this.#messages.append(errorMessage({ code: "file_named", detail }));
     } else if (machine !== undefined) {
       this.#editor.source = sourceOf(machine);
