@@ -78,11 +78,14 @@ struct Level<T> {
     weights: Vec<(usize, T)>,
     /// For each pair, its place in the next level; scratch.
     places: Vec<Option<usize>>,
+    /// For each pair that has been left, where its row of `targets` begins. Most come back at every length.
+    rows: Vec<Option<usize>>,
+    targets: Vec<u32>,
 }
 
 impl<T: Default + for<'a> AddAssign<&'a T>> Level<T> {
     fn new(one: T) -> Self {
-        Self { weights: vec![(0, one)], places: Vec::new() }
+        Self { weights: vec![(0, one)], places: Vec::new(), rows: vec![None], targets: Vec::new() }
     }
 
     /// By whether the reference accepts, then whether the submission does.
@@ -103,12 +106,24 @@ impl<T: Default + for<'a> AddAssign<&'a T>> Level<T> {
         bytes: usize,
         budget: &mut Budget,
     ) -> Result<(), OverBudget> {
-        let mut next: Vec<(usize, T)> = Vec::new();
+        let mut next: Vec<(usize, T)> = Vec::with_capacity(self.weights.len());
         for (pair, weight) in &self.weights {
-            budget.work(4 + symbols * bytes / 8)?;
-            for symbol in (0..symbols as u32).map(Symbol) {
-                let target = product.next(*pair, symbol, budget)?;
-                self.places.resize(product.pair_count(), None);
+            budget.work(8 + symbols * (4 + bytes / 8))?;
+            let row = match self.rows[*pair] {
+                Some(row) => row,
+                None => {
+                    let row = self.targets.len();
+                    for symbol in (0..symbols as u32).map(Symbol) {
+                        let target = product.next(*pair, symbol, budget)?;
+                        budget.push(&mut self.targets, target as u32)?;
+                    }
+                    budget.allocate((product.pair_count() - self.rows.len()) * 2 * size_of::<Option<usize>>())?;
+                    self.rows.resize(product.pair_count(), None);
+                    self.places.resize(product.pair_count(), None);
+                    *self.rows[*pair].insert(row)
+                }
+            };
+            for target in self.targets[row..][..symbols].iter().map(|&target| target as usize) {
                 let place = *self.places[target].get_or_insert(next.len());
                 if place == next.len() {
                     next.push((target, T::default()));
