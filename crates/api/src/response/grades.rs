@@ -106,8 +106,14 @@ struct Repair<'a> {
     machine: Option<Machine<'a>>,
 }
 
-impl<'a> From<&'a powerset_grade::Grade> for Grade<'a> {
-    fn from(grade: &'a powerset_grade::Grade) -> Self {
+impl<'a> From<&'a Assessment> for Grade<'a> {
+    fn from(grade: &'a Assessment) -> Self {
+        let diagnosis = grade.diagnosis.iter().map(|diagnosis| Diagnosis {
+            kind: diagnosis.kind.name(),
+            message: &diagnosis.message,
+            words: diagnosis.confusion.as_ref().map(|confusion| &confusion.words),
+            ending: diagnosis.confusion.as_ref().map(|confusion| &confusion.ending[..]),
+        });
         Self {
             verdict: grade.verdict.into(),
             score: grade.score,
@@ -126,22 +132,10 @@ impl<'a> From<&'a powerset_grade::Grade> for Grade<'a> {
                 edits: Some(&repair.edits[..]).filter(|edits| !edits.is_empty()),
                 machine: repair.machine.as_ref().map(Machine::from),
             }),
-            diagnosis: Vec::new(),
+            diagnosis: diagnosis.collect(),
             feedback: &grade.feedback,
             error: grade.error.clone().map(Problem::from),
         }
-    }
-}
-
-impl<'a> From<&'a Assessment> for Grade<'a> {
-    fn from(assessment: &'a Assessment) -> Self {
-        let diagnosis = assessment.diagnosis.iter().map(|diagnosis| Diagnosis {
-            kind: diagnosis.kind.name(),
-            message: &diagnosis.message,
-            words: diagnosis.confusion.as_ref().map(|confusion| &confusion.words),
-            ending: diagnosis.confusion.as_ref().map(|confusion| &confusion.ending[..]),
-        });
-        Self { diagnosis: diagnosis.collect(), ..Self::from(&assessment.grade) }
     }
 }
 

@@ -62,7 +62,8 @@ pub fn bounded<M: Mistake>(
         *room = fit::room_after(room.checked_sub(KEYS)?, mistake.texts())?;
         Some(*room)
     });
-    let (fitting, all) = (rooms.count(), marks.mistakes.len());
+    let fitting = rooms.count();
+    let all = marks.mistakes.len();
     if fitting < all {
         marks.mistakes.truncate(fitting.max(1));
         marks.mistakes.shrink_to_fit();

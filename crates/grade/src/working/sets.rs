@@ -20,7 +20,8 @@ pub fn mark_sets(
     let truth = trace(nfa, &word.symbols, budget)?.states;
     let mut deriver = Deriver::new(nfa, Closure::After);
     if sets.len() > truth.len() {
-        let (needed, given) = (counted(truth.len(), "set"), sets.len());
+        let needed = counted(truth.len(), "set");
+        let given = sets.len();
         warnings.add(
             "extra_steps",
             format_args!("The word needs {needed}, and {given} were given. The rest were not marked."),
