@@ -16,12 +16,23 @@ pub struct Names {
     ends: Vec<usize>,
     hasher: RandomState,
     /// Built on first use: most generated names are only ever written.
-    index: OnceLock<HashTable<u32>>,
+    index: OnceLock<HashTable<Entry>>,
 }
+
+/// A name's number, under a key that spares a lookup the cache misses of fetching the name.
+#[derive(Clone, Copy)]
+#[repr(C, packed(4))]
+struct Entry {
+    /// A short name's bytes, and in the top byte its length. For a longer one, its hash under `LONG`.
+    key: u64,
+    number: u32,
+}
+
+const LONG: u64 = 0xff << 56;
 
 impl Names {
     /// What a name costs beside its text, for a [`Budget`], with room for growth.
-    pub const OVERHEAD: usize = 24;
+    pub const OVERHEAD: usize = 32;
 
     /// The names `0`, `1`, ...
     pub fn numbers(count: usize, budget: &mut Budget) -> Result<Self, OverBudget> {
@@ -47,7 +58,8 @@ impl Names {
     /// The name with this number.
     #[inline]
     pub fn get(&self, number: usize) -> &str {
-        name_at(&self.text, &self.ends, number)
+        let start = if number == 0 { 0 } else { self.ends[number - 1] };
+        &self.text[start..self.ends[number]]
     }
 
     /// The names in order.
@@ -58,23 +70,45 @@ impl Names {
     /// The number of a name.
     #[inline]
     pub fn find(&self, name: &str) -> Option<u32> {
-        let hash = self.hasher.hash_one(name);
-        self.index().find(hash, |&number| self.get(number as usize) == name).copied()
+        self.find_by_key(self.key(name), name)
+    }
+
+    /// As [`find`](Self::find), trying `near` and the name after it first. Files tend to mention
+    /// states in their order, and a lookup in a large table is a cache miss.
+    #[doc(hidden)]
+    #[inline]
+    pub fn find_near(&self, name: &str, near: u32) -> Option<u32> {
+        const CACHED: usize = 1 << 13;
+        if self.len() > CACHED {
+            let mut guesses = near..(near + 2).min(self.len() as u32);
+            if let found @ Some(_) = guesses.find(|&number| self.get(number as usize) == name) {
+                return found;
+            }
+        }
+        self.find(name)
+    }
+
+    /// Makes room for so many more names to be interned.
+    #[doc(hidden)]
+    pub fn reserve(&mut self, names: usize) {
+        self.index();
+        self.ends.reserve(names);
+        let index = self.index.get_mut().expect("it was just built");
+        index.reserve(names, |entry| self.hasher.hash_one(entry.key));
     }
 
     /// The number of a name, which is added if it is new.
     pub fn intern(&mut self, name: &str) -> u32 {
-        if let Some(number) = self.find(name) {
+        let key = self.key(name);
+        if let Some(number) = self.find_by_key(key, name) {
             return number;
         }
         let number = self.len() as u32;
-        let Self { text, ends, hasher, index } = self;
-        text.push_str(name);
-        ends.push(text.len());
-        let index = index.get_mut().expect("`find` built the index");
-        index.insert_unique(hasher.hash_one(name), number, |&other| {
-            hasher.hash_one(name_at(text, ends, other as usize))
-        });
+        self.text.push_str(name);
+        self.ends.push(self.text.len());
+        let index = self.index.get_mut().expect("the search built the index");
+        let hash = |entry: &Entry| self.hasher.hash_one(entry.key);
+        index.insert_unique(self.hasher.hash_one(key), Entry { key, number }, hash);
         number
     }
 
@@ -98,22 +132,39 @@ impl Names {
         self.ends.push(self.text.len());
     }
 
-    fn index(&self) -> &HashTable<u32> {
+    #[inline]
+    fn key(&self, name: &str) -> u64 {
+        let bytes = name.as_bytes();
+        let length = (bytes.len() as u64) << 56;
+        // Loads that overlap take the place of a copy of varying length.
+        match (bytes.len(), bytes.first_chunk(), bytes.last_chunk()) {
+            (8.., ..) => self.hasher.hash_one(name) | LONG,
+            (count, Some(&first), Some(&last)) => {
+                length | u64::from(u32::from_le_bytes(first)) | u64::from(u32::from_le_bytes(last)) << ((count - 4) * 8)
+            }
+            (0, ..) => 0,
+            (count, ..) => length | u64::from(u32::from_le_bytes([bytes[0], bytes[count / 2], bytes[count - 1], 0])),
+        }
+    }
+
+    #[inline]
+    fn find_by_key(&self, key: u64, name: &str) -> Option<u32> {
+        let is_name = |entry: &Entry| entry.key == key && (key < LONG || self.get(entry.number as usize) == name);
+        self.index().find(self.hasher.hash_one(key), is_name).map(|entry| entry.number)
+    }
+
+    #[inline]
+    fn index(&self) -> &HashTable<Entry> {
         self.index.get_or_init(|| {
-            let hash = |&number: &u32| self.hasher.hash_one(self.get(number as usize));
+            let hash = |entry: &Entry| self.hasher.hash_one(entry.key);
             let mut index = HashTable::with_capacity(self.len());
-            for number in 0..self.len() as u32 {
-                index.insert_unique(hash(&number), number, hash);
+            for (name, number) in self.iter().zip(0..) {
+                let entry = Entry { key: self.key(name), number };
+                index.insert_unique(hash(&entry), entry, hash);
             }
             index
         })
     }
-}
-
-#[inline]
-fn name_at<'a>(text: &'a str, ends: &[usize], number: usize) -> &'a str {
-    let start = if number == 0 { 0 } else { ends[number - 1] };
-    &text[start..ends[number]]
 }
 
 /// Repeated names count once.

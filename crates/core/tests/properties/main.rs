@@ -6,4 +6,5 @@ mod converting;
 mod limits;
 mod machines;
 mod naive;
+mod naming;
 mod running;
