@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 use powerset_api::Problem;
 use powerset_api::files::disk;
 use powerset_api::operations::{AssignmentFiles, Operation};
-use powerset_api::problem::Code;
 use powerset_api::request::Part;
 use pyo3::prelude::*;
 
@@ -23,18 +22,17 @@ pub struct Request {
 
 impl Request {
     pub fn into_parts(mut self, operation: &Operation, body_limit: usize) -> Result<Vec<Part>, Problem> {
-        let unreadable = |message: String| Problem::new(Code::Malformed, message);
         let part = |(name, file_name, content): (_, _, Vec<u8>)| Part { name, file_name, content: Ok(content.into()) };
         let mut parts: Vec<_> = self.files.into_iter().map(part).collect();
         if let Some(path) = &self.assignment_path {
-            let assignment = AssignmentFiles::at(path, body_limit).map_err(unreadable)?;
+            let assignment = AssignmentFiles::at(path, body_limit)?;
             parts.extend(assignment.parts);
             self.own_paths.extend(assignment.paths);
         }
         if !self.class_paths.is_empty() {
             let paths: Vec<&Path> = self.class_paths.iter().map(PathBuf::as_path).collect();
             let are_folders = if operation.name == "grade/batch" { paths.len() > 1 } else { disk::are_folders(&paths) };
-            parts.extend(disk::submissions(&paths, are_folders, &self.own_paths, body_limit).map_err(unreadable)?);
+            parts.extend(disk::submissions(&paths, are_folders, &self.own_paths, body_limit)?);
         }
         Ok(parts)
     }

@@ -8,6 +8,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use powerset_api::files::{disk, names};
 use powerset_api::limits::Limits;
 use powerset_api::operations::{self, AssignmentFiles, Operation};
+use powerset_api::problem::{Code, Problem};
 use powerset_api::request::{Body, Input, Part, Shape};
 
 use super::arguments;
@@ -22,7 +23,7 @@ pub struct Request {
     pub bar: ProgressBar,
 }
 
-pub fn gather(declared: &'static Operation, matches: &ArgMatches, limits: &Limits) -> Result<Request, String> {
+pub fn gather(declared: &'static Operation, matches: &ArgMatches, limits: &Limits) -> Result<Request, Problem> {
     let format = matches.get_one::<String>("format").map(String::as_str);
     let mut gatherer = Gatherer {
         body_limit: limits.body_limit,
@@ -84,14 +85,14 @@ impl Gatherer {
         self.parts.push(Part { name: name.into(), file_name: None, content: Ok(content.into()) });
     }
 
-    fn add_file(&mut self, name: &str, path: &Path) -> Result<(), String> {
+    fn add_file(&mut self, name: &str, path: &Path) -> Result<(), Problem> {
         let content = if path == STANDARD_INPUT { self.read_stdin()? } else { disk::read(path, self.body_limit)? };
         self.teachers_files.push(path.into());
         self.add(name, content);
         Ok(())
     }
 
-    fn add_assignment(&mut self, path: &Path) -> Result<(), String> {
+    fn add_assignment(&mut self, path: &Path) -> Result<(), Problem> {
         let files = match path == STANDARD_INPUT {
             true => AssignmentFiles::of_text(self.read_stdin()?, Path::new(""), self.body_limit),
             false => AssignmentFiles::at(path, self.body_limit)?,
@@ -101,18 +102,22 @@ impl Gatherer {
         Ok(())
     }
 
-    fn batch(&mut self, paths: &[&Path], format: Option<&str>) -> Result<Vec<Part>, String> {
+    fn batch(&mut self, paths: &[&Path], format: Option<&str>) -> Result<Vec<Part>, Problem> {
         if format.is_some_and(|format| !["json", "text", "csv"].contains(&format)) {
-            return Err("a batch is written as json, text or csv; a platform's format takes one file".into());
+            return Err(Problem::new(
+                Code::InvalidOption,
+                "A batch is written as json, text or csv. A platform's format takes one file.",
+            ));
         }
         let files = self.class(paths, paths.len() > 1)?;
         if files.iter().all(disk::is_passed_over) {
-            return Err(format!("no submission was found: no file ends in .{}", names::MACHINE_ENDINGS.join(", .")));
+            let detail = format!("No submission was found: no file ends in .{}.", names::MACHINE_ENDINGS.join(", ."));
+            return Err(Problem::new(Code::MissingField, detail));
         }
         Ok(files)
     }
 
-    fn class(&mut self, paths: &[&Path], are_folders: bool) -> Result<Vec<Part>, String> {
+    fn class(&mut self, paths: &[&Path], are_folders: bool) -> Result<Vec<Part>, Problem> {
         let mut files = Vec::new();
         for (position, on_disk) in paths.split(|&path| path == STANDARD_INPUT).enumerate() {
             if position > 0 {
@@ -124,9 +129,9 @@ impl Gatherer {
         Ok(files)
     }
 
-    fn read_stdin(&mut self) -> Result<Vec<u8>, String> {
+    fn read_stdin(&mut self) -> Result<Vec<u8>, Problem> {
         if std::mem::replace(&mut self.has_read_stdin, true) {
-            return Err("standard input can stand for only one file".into());
+            return Err(Problem::new(Code::InvalidOption, "Standard input can stand for only one file."));
         }
         disk::read_from(io::stdin(), Path::new(STANDARD_INPUT), self.body_limit)
     }

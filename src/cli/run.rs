@@ -4,6 +4,7 @@ use std::process::ExitCode;
 use std::sync::{Once, OnceLock};
 
 use clap::{ArgMatches, FromArgMatches};
+use powerset_api::Problem;
 use powerset_api::operations::{Observer, Operation};
 
 use super::request::{self, Request};
@@ -13,7 +14,17 @@ use crate::limit_flags::LimitFlags;
 pub fn run(declared: &'static Operation, matches: &ArgMatches) -> Result<ExitCode, String> {
     let limits = LimitFlags::from_arg_matches(matches).map_err(|error| error.to_string())?.of_command();
     let format = matches.get_one::<String>("format").map(String::as_str);
-    let Request { operation, input, bar } = request::gather(declared, matches, &limits)?;
+    let refuse = |problem: Problem| {
+        if format != Some("json") {
+            return Err(problem.to_string());
+        }
+        note(format_args!("{}", serde_json::to_string(&problem).unwrap_or_default()));
+        Ok(ExitCode::from(2))
+    };
+    let Request { operation, input, bar } = match request::gather(declared, matches, &limits) {
+        Ok(request) => request,
+        Err(problem) => return refuse(problem),
+    };
     let failure = OnceLock::new();
     let first_piece = Once::new();
     let drain = |piece: &[u8]| {
@@ -31,11 +42,7 @@ pub fn run(declared: &'static Operation, matches: &ArgMatches) -> Result<ExitCod
     }
     let reply = match result {
         Ok(reply) => reply,
-        Err(problem) if format == Some("json") => {
-            note(format_args!("{}", serde_json::to_string(&problem).unwrap_or_default()));
-            return Ok(ExitCode::from(2));
-        }
-        Err(problem) => return Err(problem.to_string()),
+        Err(problem) => return refuse(problem),
     };
     for warning in reply.warnings.as_slice() {
         note(format_args!("warning: {} [{}]", warning.message, warning.code));

@@ -1,6 +1,4 @@
 //! Files and folders as the parts of a request, for the callers that may open them.
-//!
-//! An error is a message for the user.
 
 use std::fmt::Display;
 use std::fs::File;
@@ -13,7 +11,7 @@ use walkdir::WalkDir;
 
 use super::collector::{Collector, read_within};
 use super::names;
-use crate::problem::Problem;
+use crate::problem::{Code, Problem};
 use crate::request::Part;
 
 pub fn is_collection(path: &Path) -> bool {
@@ -39,7 +37,7 @@ pub fn submissions(
     are_folders: bool,
     own_files: &[PathBuf],
     body_limit: usize,
-) -> Result<Vec<Part>, String> {
+) -> Result<Vec<Part>, Problem> {
     let budget = &mut Budget::unlimited();
     let mut collector = Collector::new(body_limit, budget);
     let own_files: Vec<_> = own_files.iter().flat_map(|path| path.canonicalize()).collect();
@@ -49,21 +47,13 @@ pub fn submissions(
         let prefix = if are_folders { format!("{}/", name.trim_end_matches('/')) } else { String::new() };
         if path.is_dir() {
             add_folder(&mut collector, path, &prefix, &own_files)?;
-        } else {
-            let file = File::open(path);
+        } else if names::is_archive(&name) {
+            collector.add_export(&name, &prefix, BufReader::new(open(path)?))?;
+        } else if path.is_file() {
             // A file that is there but cannot be read spoils only its own grade.
-            if let Some(error) = file.as_ref().err().filter(|_| !path.is_file()) {
-                return Err(cannot_read(path, error));
-            }
-            match names::is_archive(&name) {
-                true => collector.add_export(
-                    &name,
-                    &prefix,
-                    BufReader::new(file.map_err(|error| cannot_read(path, error))?),
-                ),
-                false => collector.add_named(name.into(), file),
-            }
-            .map_err(|problem| problem.to_string())?;
+            collector.add_named(name.into(), File::open(path))?;
+        } else {
+            collector.add_named(name.into(), Ok(open(path)?))?;
         }
         parts.append(&mut collector.take());
     }
@@ -71,7 +61,7 @@ pub fn submissions(
 }
 
 /// Links are not followed, since a submitted one might lead to the reference.
-fn add_folder(collector: &mut Collector, folder: &Path, prefix: &str, own_files: &[PathBuf]) -> Result<(), String> {
+fn add_folder(collector: &mut Collector, folder: &Path, prefix: &str, own_files: &[PathBuf]) -> Result<(), Problem> {
     // With no link on the way, every path below this one is canonical too.
     let root = folder.canonicalize().map_err(|error| cannot_read(folder, error))?;
     let entries = WalkDir::new(&root).min_depth(1).sort_by_file_name().into_iter().filter_entry(|entry| {
@@ -81,28 +71,31 @@ fn add_folder(collector: &mut Collector, folder: &Path, prefix: &str, own_files:
         let entry = entry.map_err(|error| cannot_read(folder, error))?;
         let relative = entry.path().strip_prefix(&root).unwrap_or(entry.path());
         let path = format!("{prefix}{}", relative.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"));
-        match entry.file_type() {
-            kind if kind.is_file() => collector.add_found(path, || File::open(entry.path())),
-            kind if kind.is_symlink() => collector.pass_over(path, "is a link"),
-            _ => Ok(()),
+        if entry.file_type().is_file() {
+            collector.add_found(path, || File::open(entry.path()))?;
+        } else if entry.file_type().is_symlink() {
+            collector.pass_over(path, "is a link")?;
         }
-        .map_err(|problem| problem.to_string())?;
     }
     Ok(())
 }
 
 /// A whole file, up to the body limit.
-pub fn read(path: &Path, body_limit: usize) -> Result<Vec<u8>, String> {
-    read_from(File::open(path).map_err(|error| cannot_read(path, error))?, path, body_limit)
+pub fn read(path: &Path, body_limit: usize) -> Result<Vec<u8>, Problem> {
+    read_from(open(path)?, path, body_limit)
 }
 
 /// The same for a file that is open already.
-pub fn read_from(file: impl std::io::Read, path: &Path, body_limit: usize) -> Result<Vec<u8>, String> {
+pub fn read_from(file: impl std::io::Read, path: &Path, body_limit: usize) -> Result<Vec<u8>, Problem> {
     read_within(file, body_limit)
         .map_err(|error| cannot_read(path, error))?
-        .ok_or_else(|| Problem::body_too_large(&visible(&path.to_string_lossy()), body_limit).to_string())
+        .ok_or_else(|| Problem::body_too_large(&visible(&path.to_string_lossy()), body_limit))
 }
 
-pub fn cannot_read(path: &Path, error: impl Display) -> String {
-    format!("cannot read {}: {error}", visible(&path.to_string_lossy()))
+fn open(path: &Path) -> Result<File, Problem> {
+    File::open(path).map_err(|error| cannot_read(path, error))
+}
+
+pub fn cannot_read(path: &Path, error: impl Display) -> Problem {
+    Problem::new(Code::Malformed, format!("{} cannot be opened: {error}.", visible(&path.to_string_lossy())))
 }

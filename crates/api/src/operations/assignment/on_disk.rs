@@ -8,6 +8,7 @@ use serde_json::json;
 
 use super::document::files_named_in;
 use crate::files::{disk, names};
+use crate::problem::Problem;
 use crate::request::Part;
 
 /// The parts `assignment`, and the paths that they came from, which are no student's.
@@ -17,8 +18,8 @@ pub struct AssignmentFiles {
 }
 
 impl AssignmentFiles {
-    /// An assignment's file with those that it names, or a folder of references. An error is a message for the user.
-    pub fn at(path: &Path, body_limit: usize) -> Result<Self, String> {
+    /// An assignment's file with those that it names, or a folder of references.
+    pub fn at(path: &Path, body_limit: usize) -> Result<Self, Problem> {
         let mut files = match path.is_dir() {
             true => Self::of_folder(path, body_limit)?,
             false => Self::of_text(disk::read(path, body_limit)?, path.parent().unwrap_or(path), body_limit),
@@ -34,9 +35,8 @@ impl AssignmentFiles {
         for name in named {
             let path = folder.join(&name);
             // One that cannot be read is reported with its question and its line.
-            let content = disk::read(&path, body_limit).map(Into::into).map_err(|message| {
-                Fault::new(FaultKind::Malformed, format!("{}.", message.trim_start_matches("cannot read ")))
-            });
+            let content = disk::read(&path, body_limit).map(Into::into);
+            let content = content.map_err(|problem| Fault::new(FaultKind::Malformed, problem.detail));
             files.parts.push(Part { content, ..part(Some(name), Vec::new()) });
             files.paths.push(path);
         }
@@ -44,7 +44,7 @@ impl AssignmentFiles {
     }
 
     /// Each reference is a question of one point, named by its file.
-    fn of_folder(folder: &Path, body_limit: usize) -> Result<Self, String> {
+    fn of_folder(folder: &Path, body_limit: usize) -> Result<Self, Problem> {
         let mut references = Vec::new();
         for entry in folder.read_dir().map_err(|error| disk::cannot_read(folder, error))? {
             let entry = entry.map_err(|error| disk::cannot_read(folder, error))?;
@@ -54,7 +54,7 @@ impl AssignmentFiles {
             }
         }
         if references.is_empty() {
-            return Err(disk::cannot_read(folder, "it holds no reference, such as q1.jff"));
+            return Err(disk::cannot_read(folder, "as an assignment, it must hold a reference such as q1.jff"));
         }
         references.sort_by_cached_key(|name| (in_natural_order(names::split(name).0), name.clone()));
         let questions = references.iter().map(|name| json!({"id": names::split(name).0, "reference": {"file": name}}));
