@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use powerset_core::Budget;
-use powerset_grade::class::{Examined, Rounds, groups};
+use powerset_grade::class::{Rounds, groups};
 use powerset_grade::{Group, Verdict, platform};
 
 use super::mark::{Mark, Marker};
@@ -110,9 +110,8 @@ impl<'a> Class<'a> {
         };
         let rounds = Rounds::new(context.budget.limits().bytes / 2);
         let marks = rounds.run(tasks.len(), &job, context.progress, &mut context.budget)?;
-        for (&(_, file, ..), mark) in tasks.iter().zip(marks) {
-            let undecided = || Mark::Machine { examined: Examined::crowded_out().into(), right_for: None };
-            class.files[file].mark = Some(mark.unwrap_or_else(undecided));
+        for (&(_, file, question, _), mark) in tasks.iter().zip(marks) {
+            class.files[file].mark = Some(mark.unwrap_or_else(|| Mark::crowded_out(&sheet.questions[question].task)));
         }
         class.set_notes_aside();
         Ok(class)

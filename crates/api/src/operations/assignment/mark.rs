@@ -5,7 +5,7 @@ use powerset_formats::{Fault, FaultKind, Source, Warnings};
 use powerset_grade::class::{Examined, Language, Outcome};
 use powerset_grade::platform::Report;
 use powerset_grade::working::{Marks, StepMistake, SubsetMistake};
-use powerset_grade::{ExerciseError, Grader, Verdict};
+use powerset_grade::{ExerciseError, Grade, Grader, Verdict};
 
 use super::questions::{Audience, Task};
 use super::sheet::Sheet;
@@ -58,11 +58,16 @@ impl<'a> Marker<'a> {
         let asked = &self.sheet.questions[question];
         Ok(match (&asked.task, &self.graders[question]) {
             (Task::Subsets { given, closure }, _) => {
-                let nfa = given.machine(asked.id, student, budget).map_err(|error| match error {
-                    ExerciseError::OverBudget(reason) => reason,
-                    // The search for this student's exercise ran out, as it may for rare wishes.
-                    ExerciseError::Impossible(_) => OverBudget::Work,
-                })?;
+                let nfa = match given.machine(asked.id, student, budget) {
+                    Ok(nfa) => nfa,
+                    Err(ExerciseError::OverBudget(reason)) => return Err(reason),
+                    // Where few machines meet the wishes, the search may fail for some seeds alone.
+                    Err(ExerciseError::Impossible(reason)) => {
+                        warnings.add("no_such_exercise", reason);
+                        let marks = undecided("No exercise could be made for you. Ask your teacher for one.".into());
+                        return Ok(Mark::Table(closure.unwrap_or(Closure::After), marks, warnings));
+                    }
+                };
                 let (closure, marks) = mark_table(&nfa, source, *closure, &mut warnings, budget)?;
                 Mark::Table(closure, marks, warnings)
             }
@@ -103,7 +108,24 @@ impl<'a> Marker<'a> {
     }
 }
 
+fn undecided<M>(feedback: String) -> Marks<M> {
+    Marks { verdict: Verdict::Undecided, score: 0.0, feedback, mistakes: Vec::new(), error: None }
+}
+
 impl Mark {
+    /// The mark of an answer that its batch could not afford, in the shape of its question's type.
+    pub fn crowded_out(task: &Task) -> Self {
+        let examined = Examined::crowded_out();
+        let Grade { feedback, warnings, .. } = examined.assessment.grade.clone();
+        match task {
+            Task::Machine { .. } => Self::Machine { examined: examined.into(), right_for: None },
+            Task::Subsets { closure, .. } => {
+                Self::Table(closure.unwrap_or(Closure::After), undecided(feedback), warnings)
+            }
+            Task::Trace { .. } => Self::Trace(undecided(feedback), warnings),
+        }
+    }
+
     pub fn verdict(&self) -> Verdict {
         match self {
             Self::Machine { examined, .. } => examined.assessment.verdict,
