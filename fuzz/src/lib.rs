@@ -1,6 +1,6 @@
 //! What the fuzz targets demand: no panic, and whatever is read can be written and read back.
 
-use powerset_core::{Budget, Limits, Nfa, compare};
+use powerset_core::{Budget, Limits, Names, Nfa, compare};
 use powerset_formats::write::{self, Writer};
 use powerset_formats::{FaultKind, Labels, Output, ReadOptions, Source, SourceFormat, Warnings, read};
 
@@ -27,7 +27,8 @@ pub fn budget() -> Budget {
 pub fn exercise(bytes: &[u8], format: Option<SourceFormat>) {
     // The length picks the options, so that a seed is an ordinary file.
     let labels = if bytes.len().is_multiple_of(5) { Labels::Literal } else { Labels::Auto };
-    let options = ReadOptions { format, labels, assumed_alphabet: None };
+    let alphabet: Names = ["a", "b"].into_iter().collect();
+    let options = ReadOptions { format, labels, assumed_alphabet: bytes.len().is_multiple_of(7).then_some(&alphabet) };
     match read(Source::Bytes(bytes), options, &mut Warnings::default(), &mut budget()) {
         Ok(reading) => write_and_read_back(&reading.nfa, WRITERS[bytes.len() % WRITERS.len()]),
         Err(fault) => assert!(!fault.to_string().is_empty()),

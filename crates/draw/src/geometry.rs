@@ -26,6 +26,10 @@ impl Point {
         self * (1.0 / self.length().max(1e-9))
     }
 
+    pub fn dot(self, other: Self) -> f64 {
+        self.x * other.x + self.y * other.y
+    }
+
     /// Turned a quarter.
     pub fn across(self) -> Self {
         point(self.y, -self.x)

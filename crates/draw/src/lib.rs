@@ -19,6 +19,7 @@ mod computation;
 mod geometry;
 mod layout;
 mod mermaid;
+mod route;
 mod svg;
 mod tikz;
 
@@ -37,14 +38,35 @@ fn too_large(what: &str) -> Fault {
     Fault::new(FaultKind::TooLarge("drawing_size"), detail)
 }
 
-/// The label of merged edges. A run of five or more neighbouring characters is written as a range.
-fn edge_label(nfa: &Nfa, labels: &[Label]) -> String {
+/// An item of the label of merged edges.
+enum LabelItem<'a> {
+    EmptyMove,
+    Symbol(&'a str),
+    /// Five or more neighbouring characters, by the first and the last.
+    Range(char, char),
+}
+
+fn label_items<'a>(nfa: &'a Nfa, labels: &[Label]) -> Vec<LabelItem<'a>> {
     let letter = |label: &Label| nfa.label_name(*label).and_then(text::single_char).filter(char::is_ascii_alphanumeric);
     let runs = labels.chunk_by(|a, b| letter(a).zip(letter(b)).is_some_and(|(a, b)| a as u32 + 1 == b as u32));
-    let name = |label: &Label| text::symbol(nfa.label_name(*label)).into_owned();
-    let parts = runs.flat_map(|run| match run {
-        [first, _, _, _, .., last] => vec![format!("{}–{}", name(first), name(last))],
-        _ => run.iter().map(name).collect(),
+    let items = runs.flat_map(|run| match letter(&run[0]).zip(letter(&run[run.len() - 1])) {
+        Some((first, last)) if run.len() >= 5 => vec![LabelItem::Range(first, last)],
+        _ => run.iter().map(|&label| nfa.label_name(label).map_or(LabelItem::EmptyMove, LabelItem::Symbol)).collect(),
     });
-    parts.collect::<Vec<_>>().join(", ")
+    items.collect()
+}
+
+/// The label of merged edges, for the eye alone.
+fn edge_label(nfa: &Nfa, labels: &[Label]) -> String {
+    let shown = |item| match item {
+        LabelItem::EmptyMove => text::symbol(None),
+        LabelItem::Symbol(name) => text::symbol(Some(name)),
+        LabelItem::Range(first, last) => format!("{first}–{last}").into(),
+    };
+    label_items(nfa, labels).into_iter().map(shown).collect::<Vec<_>>().join(", ")
+}
+
+/// Whether a symbol reads back as itself from a label, with no mark around it.
+fn is_plain_symbol(name: &str) -> bool {
+    text::single_char(name).is_some_and(|c| c.is_ascii_alphanumeric())
 }

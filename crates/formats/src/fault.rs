@@ -84,6 +84,12 @@ impl Fault {
         matches!(self.kind, FaultKind::OverBudget(_) | FaultKind::OutputTooLong(_) | FaultKind::TooLarge(_))
     }
 
+    /// Whether a reader understood so much that no other should have a try.
+    pub(crate) fn is_final(&self) -> bool {
+        use FaultKind::{AmbiguousLabel, NoSuchPart, NotAFiniteAutomaton};
+        self.is_limit() || matches!(self.kind, NotAFiniteAutomaton | AmbiguousLabel | NoSuchPart)
+    }
+
     /// Places the fault at a byte of the text being read, unless it has a place.
     #[must_use]
     pub(crate) fn at_offset(mut self, offset: usize) -> Self {

@@ -39,7 +39,7 @@ pub use read::{
     Form, FullReading, Labels, ReadOptions, ReadSettings, Reading, Source, SourceFormat, read, read_in_full,
 };
 #[doc(hidden)]
-pub use read::{is_empty_move, looks_like_machine, table};
+pub use read::{holds_machine, is_empty_move, latex::GREEK, looks_like_machine, table};
 pub use snippets::Snippets;
 pub use warning::{Warning, Warnings};
 pub use word::{Word, WordReader, spell};

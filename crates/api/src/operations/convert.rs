@@ -1,3 +1,5 @@
+use powerset_core::Names;
+use powerset_formats::text::nfc;
 use powerset_formats::write;
 use serde::Serialize;
 use serde_json::json;
@@ -26,6 +28,8 @@ fields! {
         machine: MachineInput<'a>,
         /// Adds the machine's `positions`: where its author drew each state, or else where we lay it out.
         positions: bool = false,
+        /// Reads the file as an answer to a question over these symbols is read: they decide what `e` or `Σ` is.
+        assume_alphabet: Option<Vec<&'a str>>,
     }
 }
 
@@ -53,7 +57,11 @@ struct PlacedMachine<'a> {
 
 fn run(fields: &Fields, context: &mut Context) -> Result<Reply, Problem> {
     let request = Request::from_fields(fields)?;
-    let mut reading = context.read_as("", request.machine)?;
+    let alphabet: Option<Names> = request.assume_alphabet.map(|symbols| symbols.into_iter().map(nfc).collect());
+    let mut settings = context.options;
+    settings.options.assumed_alphabet = alphabet.as_ref();
+    settings.is_answer = alphabet.is_some();
+    let mut reading = context.read_with("", request.machine, settings)?;
     let nfa = &reading.nfa;
     if request.positions && reading.positions.is_empty() && matches!(context.format, Format::Json | Format::Jflap) {
         reading.positions = powerset_draw::positions(nfa, &mut context.budget)?.into_iter().collect();

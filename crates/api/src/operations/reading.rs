@@ -31,7 +31,16 @@ pub fn reference_settings<'a>(answers: ReadSettings<'a>, format: Option<SourceFo
 impl Context<'_> {
     /// Reads one of several machines. Its faults and warnings begin with `whose`.
     pub fn read_as(&mut self, whose: &str, input: MachineInput) -> Result<FullReading, Problem> {
-        let (reading, warnings) = read_aside(input, self.options, &mut self.budget).map_err(|fault| {
+        self.read_with(whose, input, self.options)
+    }
+
+    pub fn read_with(
+        &mut self,
+        whose: &str,
+        input: MachineInput,
+        settings: ReadSettings,
+    ) -> Result<FullReading, Problem> {
+        let (reading, warnings) = read_aside(input, settings, &mut self.budget).map_err(|fault| {
             let problem = Problem::from(fault);
             let detail = format!("{whose}{}", problem.detail);
             problem.explained(detail)

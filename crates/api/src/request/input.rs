@@ -3,7 +3,7 @@
 use bytes::Bytes;
 use powerset_core::Budget;
 use powerset_formats::json::{Document, Kind, Node};
-use powerset_formats::{Fault, Warnings, decode, looks_like_machine};
+use powerset_formats::{Fault, Warnings, decode, holds_machine, looks_like_machine};
 
 use super::{Fields, Shape, Spec, Specs, Value};
 use crate::limits::Limits;
@@ -145,7 +145,16 @@ fn add_document<'a>(root: Node<'a>, fields: &mut Fields<'a>, budget: &mut Budget
             |key: &str, value: Node| key == "source_format" || (key == "steps" && value.kind() == Kind::Array);
         return add_known(root, fields, is_result);
     }
-    if !fields.takes_machines() || root.has("machine") || !looks_like_machine(root) {
+    // A file may wrap its machine, as in {"dfa": {...}}. A request with a misspelt or misplaced field is no such file.
+    let is_field_like = |key: &str| {
+        let is_near_machine =
+            key.len() < 10 && key.to_lowercase().chars().filter(|c| "machine".contains(*c)).count() > 5;
+        is_near_machine
+            || fields.spec(key).is_some()
+            || matches!(key, "left" | "right" | "reference" | "submission" | "submissions")
+    };
+    let is_wrapper = || takes_bare && !root.entries().any(|(key, _)| is_field_like(key.text())) && holds_machine(root);
+    if !fields.takes_machines() || root.has("machine") || !(looks_like_machine(root) || is_wrapper()) {
         return fields.add_object(root);
     }
     if !takes_bare {

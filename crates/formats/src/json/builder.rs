@@ -47,6 +47,19 @@ impl<'a> Builder<'a> {
         self.push(Entry { kind, in_source: false, start: 0, end: 0 }, offset, budget)
     }
 
+    /// Changes the kind of the innermost open container, as `{` may turn out to open a set.
+    pub fn reopen_as(&mut self, kind: Kind) {
+        if let Some(&index) = self.open.last() {
+            self.document.tape[index].kind = kind;
+        }
+    }
+
+    /// Takes back the finished values from `index` on.
+    pub fn rewind(&mut self, index: usize) {
+        self.document.tape.truncate(index);
+        self.document.offsets.truncate(index);
+    }
+
     pub fn close(&mut self) {
         if let Some(index) = self.open.pop() {
             self.document.tape[index].end = self.next_index() as u32;

@@ -11,4 +11,5 @@ mod place;
 mod tape;
 mod yaml;
 
+pub(crate) use self::builder::Builder;
 pub use self::tape::{Document, Kind, Node};

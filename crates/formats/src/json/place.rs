@@ -89,7 +89,7 @@ impl<'a> Node<'a> {
         if fault.pointer.is_some() || fault.is_limit() {
             return fault;
         }
-        fault.pointer = self.document.offsets.is_empty().then(|| self.pointer());
+        fault.pointer = self.is_json().then(|| self.pointer());
         self.place(fault)
     }
 

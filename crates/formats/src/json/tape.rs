@@ -157,6 +157,16 @@ impl<'a> Node<'a> {
         self.entries().find(|(name, _)| name.text() == key).map(|(_, value)| value)
     }
 
+    /// Whether it is a list or an object.
+    pub(crate) fn is_container(self) -> bool {
+        self.entry().is_container()
+    }
+
+    /// Whether its document was written as JSON.
+    pub(crate) fn is_json(self) -> bool {
+        self.document.offsets.is_empty()
+    }
+
     /// The text under a key; empty if there is none.
     pub(crate) fn text_of(self, key: &str) -> &'a str {
         self.get(key).map_or("", Self::text)

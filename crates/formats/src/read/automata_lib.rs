@@ -9,7 +9,7 @@ use super::tuple::Tuple;
 use crate::Fault;
 use crate::json::Node;
 
-pub(super) const READER: Reader = Reader::of_json(evidence, read);
+pub(super) const READER: Reader = Reader::of_json(evidence, read, "transitions");
 
 fn evidence(root: Node) -> Evidence {
     Evidence::of_keys(root, "input_symbols", &["initial_state", "final_states", "transitions"])

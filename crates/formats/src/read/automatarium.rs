@@ -14,7 +14,7 @@ const TOOL: Tool = Tool {
     mark_start: "In Automatarium, right-click a state and set it as the initial one.",
 };
 
-pub(super) const READER: Reader = Reader::of_json(evidence, read);
+pub(super) const READER: Reader = Reader::of_json(evidence, read, "transitions");
 
 fn evidence(root: Node) -> Evidence {
     let some_have = |list, key| root.get(list).is_some_and(|list| list.items().any(|item| item.has(key)));

@@ -6,7 +6,7 @@ use super::tuple::Tuple;
 use crate::Fault;
 use crate::json::{Kind, Node};
 
-pub(super) const READER: Reader = Reader::of_json(evidence, read);
+pub(super) const READER: Reader = Reader::of_json(evidence, read, "transitions");
 
 fn evidence(root: Node) -> Evidence {
     Evidence::Strong.when(root.has("type") && ["dfa", "nfa", "pda"].iter().any(|key| root.has(key)))

@@ -13,7 +13,7 @@ const TOOL: Tool = Tool {
     mark_start: "In the graph editor, drag an arrow from an empty spot onto the start state.",
 };
 
-pub(super) const READER: Reader = Reader::of_json(evidence, read);
+pub(super) const READER: Reader = Reader::of_json(evidence, read, "edges");
 
 fn evidence(root: Node) -> Evidence {
     match root.get("nodes").filter(|_| root.has("edges")) {

@@ -67,9 +67,7 @@ impl<'a> Context<'a> {
             })?;
             builder.initial.push(StateId(state));
         }
-        let count = builder.transitions.len();
-        self.budget.work(count * (4 + count.max(1).ilog2() as usize))?;
-        builder.build().map_err(|_| self.no_initial_state(mark_start))
+        builder.build_within(self.budget)?.map_err(|_| self.no_initial_state(mark_start))
     }
 
     pub fn no_initial_state(&self, mark_start: &str) -> Fault {

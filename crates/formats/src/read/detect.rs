@@ -3,9 +3,9 @@
 use std::cmp::Reverse;
 
 use super::context::Context;
-use super::foreign;
 use super::format::{SourceFormat, with_formats};
 use super::reader::{Evidence, Found, Reader};
+use super::{foreign, named};
 use crate::json::{Document, Kind, Node};
 use crate::text::filled_lines;
 use crate::{Fault, FaultKind};
@@ -36,12 +36,6 @@ fn ranked(evidence: impl Fn(&Reader) -> Option<Evidence>) -> Vec<(Evidence, Sour
     }
     found.sort_by_key(|&(evidence, _)| Reverse(evidence));
     found
-}
-
-/// Whether the reader understood enough that no other should have a try.
-fn is_final(fault: &Fault) -> bool {
-    use FaultKind::{AmbiguousLabel, NoSuchPart, NotAFiniteAutomaton};
-    fault.is_limit() || matches!(fault.kind, NotAFiniteAutomaton | AmbiguousLabel | NoSuchPart)
 }
 
 pub(super) fn read_text(text: &str, context: &mut Context) -> Outcome {
@@ -81,7 +75,7 @@ fn detect_text(text: &str, context: &mut Context) -> Outcome {
         let Some(reader) = &reader(format).text else { continue };
         match context.attempt(|context| (reader.read)(text, context)) {
             Ok(found) => return Ok((format, found)),
-            Err(fault) if is_final(&fault) && (evidence > Evidence::Possible || fault.is_limit()) => return Err(fault),
+            Err(fault) if fault.is_final() && (evidence > Evidence::Possible || fault.is_limit()) => return Err(fault),
             // A reader that lacks only the start has understood all the rest.
             Err(fault) if evidence > Evidence::Possible || fault.kind == FaultKind::NoInitialState => {
                 blamed.get_or_insert(fault);
@@ -107,13 +101,29 @@ fn looks_like_json(text: &str) -> bool {
     text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
 }
 
-fn ranked_for_json(node: Node) -> Vec<(Evidence, SourceFormat)> {
-    ranked(|reader| Some((reader.json.as_ref()?.evidence)(node)))
+/// The first of the surest formats. Our own comes first, so that it waits for no other's search.
+fn surest_for_json(node: Node, is_asked: impl Fn(SourceFormat) -> bool) -> Option<(Evidence, SourceFormat)> {
+    let mut surest = None;
+    for (format, reader) in READERS.iter().filter(|(format, _)| is_asked(*format)) {
+        let evidence = reader.json.as_ref().map_or(Evidence::None, |reader| (reader.evidence)(node));
+        if evidence > surest.map_or(Evidence::None, |(evidence, _)| evidence) {
+            surest = Some((evidence, *format));
+        }
+        if evidence >= Evidence::Strong {
+            break;
+        }
+    }
+    surest
 }
 
 /// Whether a JSON value has the signs of a machine in some dialect.
 pub fn looks_like_machine(node: Node<'_>) -> bool {
-    !ranked_for_json(node).is_empty()
+    surest_for_json(node, |format| format != SourceFormat::Named).is_some() || named::is_bare_machine(node)
+}
+
+/// Whether a JSON value is a machine, or has one somewhere inside.
+pub fn holds_machine(node: Node<'_>) -> bool {
+    surest_for_json(node, |_| true).is_some()
 }
 
 /// The machine of one of our own responses, saved or piped on.
@@ -129,12 +139,24 @@ pub(super) fn read_json(node: Node, context: &mut Context) -> Outcome {
         return read_json_as(format, node, context);
     }
     let node = unwrapped(node);
-    let Some(&(_, format)) = ranked_for_json(node).first() else {
+    let Some((evidence, format)) = surest_for_json(node, |_| true) else {
         let shape = "A machine is an object with \"initial\", \"accepting\" and \"transitions\", another tool's JSON, or a file's text.";
         let kind = if node.kind() == Kind::Object { FaultKind::UnknownFormat } else { FaultKind::InvalidMachine };
         return Err(node.blame(Fault::new(kind, format!("This JSON is no machine that is known. {shape}"))));
     };
-    read_json_as(format, node, context)
+    // The reader of named parts takes what a tool's own cannot. Where it fails too, a file with all the tool's keys keeps the tool's fault.
+    context.attempt(|context| read_json_as(format, node, context)).or_else(|fault| {
+        if fault.is_final()
+            || evidence == Evidence::Certain
+            || matches!(format, SourceFormat::Named | SourceFormat::Regex)
+        {
+            return Err(fault);
+        }
+        let is_tools = evidence > Evidence::Possible;
+        read_json_as(SourceFormat::Named, node, context).map_err(|other| {
+            if is_tools && !other.is_limit() && other.kind != FaultKind::NotAFiniteAutomaton { fault } else { other }
+        })
+    })
 }
 
 fn read_json_as(format: SourceFormat, node: Node, context: &mut Context) -> Outcome {
@@ -148,5 +170,7 @@ fn read_json_as(format: SourceFormat, node: Node, context: &mut Context) -> Outc
         let detail = format!("This is JSON, but the format {} is expected.{option}", format.name());
         return Err(node.blame(Fault::malformed(detail)));
     };
-    Ok((format, (reader.read)(node, context)?))
+    let found = (reader.read)(node, context)?;
+    let Some(moves_key) = reader.moves_key else { return Ok((format, found)) };
+    Ok((format, named::heed(node, moves_key, found, context)?))
 }

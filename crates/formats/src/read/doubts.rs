@@ -12,6 +12,8 @@ pub(super) fn warn(nfa: &Nfa, format: F, warnings: &mut Warnings) {
     let accepting_mark = match format {
         F::Table => Some("put * before its name"),
         F::Dot => Some("give it shape=doublecircle"),
+        F::Tikz => Some("give its node the option accepting"),
+        F::Mermaid => Some("draw an arrow from it to [*], or in a flowchart give it three brackets"),
         F::Mata => Some("name it after %Final"),
         _ => None,
     };

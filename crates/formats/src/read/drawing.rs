@@ -119,6 +119,22 @@ impl<'c, 'x, 'a> Drawing<'c, 'x, 'a> {
         Ok(self.context.budget.push(&mut self.edges, edge)?)
     }
 
+    /// Adds an edge for each of `symbols`, which are read exactly, and one for a `label` as it was typed.
+    pub fn add_edges(
+        &mut self,
+        from: StateId,
+        symbols: &[String],
+        label: Option<String>,
+        to: StateId,
+        place: Place<'a>,
+    ) -> Result<(), Fault> {
+        for symbol in symbols {
+            self.add_edge(from, symbol.clone(), to, place)?;
+            self.take_last_label_literally();
+        }
+        label.map_or(Ok(()), |label| self.add_edge(from, label, to, place))
+    }
+
     /// Reads the newest edge's label as one symbol, exactly, whatever the settings say.
     pub fn take_last_label_literally(&mut self) {
         if let Some(edge) = self.edges.last_mut() {

@@ -8,7 +8,7 @@ use super::tuple::{Tuple, triple};
 use crate::Fault;
 use crate::json::{Kind, Node};
 
-pub(super) const READER: Reader = Reader::of_json(evidence, read);
+pub(super) const READER: Reader = Reader::of_json(evidence, read, "transition_function");
 
 fn evidence(root: Node) -> Evidence {
     Evidence::of_keys(root, "transition_function", &["start_states", "final_states"])

@@ -21,6 +21,9 @@ macro_rules! with_formats {
             Dot "dot" dot,
             Mata "mata" mata,
             Table "table" table,
+            Tikz "tikz" tikz,
+            Mermaid "mermaid" mermaid,
+            Named "named" named,
         }
     };
 }

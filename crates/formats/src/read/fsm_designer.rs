@@ -13,7 +13,7 @@ const TOOL: Tool = Tool {
     mark_start: "In FSM Designer, shift-drag an arrow from an empty spot onto the start state.",
 };
 
-pub(super) const READER: Reader = Reader::of_json(evidence, read);
+pub(super) const READER: Reader = Reader::of_json(evidence, read, "links");
 
 fn evidence(root: Node) -> Evidence {
     match root.get("links").filter(|_| root.has("nodes")) {

@@ -220,7 +220,7 @@ pub(super) fn is_vague_word(text: &str) -> bool {
     VAGUE_WORDS.iter().any(|word| text.eq_ignore_ascii_case(word))
 }
 
-fn range(text: &str) -> Option<Vec<char>> {
+pub(super) fn range(text: &str) -> Option<Vec<char>> {
     let (first, last) = text.strip_prefix('[')?.strip_suffix(']')?.split_once('-')?;
     let (first, last) = (single_char(first)?, single_char(last)?);
     (first <= last && last as u32 - (first as u32) < 256).then(|| (first..=last).collect())

@@ -7,7 +7,7 @@ use super::tuple::Tuple;
 use crate::Fault;
 use crate::json::{Kind, Node};
 
-pub(super) const READER: Reader = Reader::of_json(evidence, read);
+pub(super) const READER: Reader = Reader::of_json(evidence, read, "transitions");
 
 fn evidence(root: Node) -> Evidence {
     Evidence::of_keys(root, "accept_states", &["initial_state", "transitions"])

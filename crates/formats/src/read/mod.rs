@@ -18,8 +18,10 @@ mod jflap8;
 mod jflap_grammar;
 pub(crate) mod label;
 mod lambda_feedback;
-mod latex;
+pub(crate) mod latex;
 mod mata;
+mod mermaid;
+mod named;
 mod native;
 mod noam;
 mod pysimpleautomata;
@@ -29,6 +31,7 @@ mod settings;
 pub(crate) mod signs;
 mod state_object;
 pub mod table;
+mod tikz;
 mod tuple;
 mod xml;
 
@@ -37,7 +40,7 @@ use std::borrow::Cow;
 use powerset_core::{Budget, Names, Nfa};
 
 use self::context::Context;
-pub use self::detect::looks_like_machine;
+pub use self::detect::{holds_machine, looks_like_machine};
 pub use self::format::SourceFormat;
 pub use self::reader::Form;
 use self::reader::Found;

@@ -10,7 +10,7 @@ use crate::Fault;
 use crate::json::{Kind, Node};
 use crate::text::{nfc, quoted};
 
-pub(super) const READER: Reader = Reader::of_json(evidence, read);
+pub(super) const READER: Reader = Reader::of_json(evidence, read, "transitions");
 
 fn evidence(root: Node) -> Evidence {
     match ["initial", "accepting", "transitions"].into_iter().filter(|key| root.has(key)).count() {

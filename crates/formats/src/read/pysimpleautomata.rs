@@ -7,7 +7,7 @@ use crate::Fault;
 use crate::json::Node;
 use crate::text::nfc;
 
-pub(super) const READER: Reader = Reader::of_json(evidence, read);
+pub(super) const READER: Reader = Reader::of_json(evidence, read, "transitions");
 
 fn evidence(root: Node) -> Evidence {
     let with_start = |start| Evidence::of_keys(root, "accepting_states", &[start, "transitions"]);

@@ -76,6 +76,8 @@ pub(super) struct TextReader {
 pub(super) struct JsonReader {
     pub evidence: fn(Node) -> Evidence,
     pub read: fn(Node, &mut Context) -> Result<Found, Fault>,
+    /// The one key under which it looks for moves, if there is just one.
+    pub moves_key: Option<&'static str>,
 }
 
 pub(super) struct Reader {
@@ -91,7 +93,11 @@ impl Reader {
         Self { text: Some(TextReader { evidence, read }), json: None }
     }
 
-    pub const fn of_json(evidence: fn(Node) -> Evidence, read: fn(Node, &mut Context) -> Result<Found, Fault>) -> Self {
-        Self { text: None, json: Some(JsonReader { evidence, read }) }
+    pub const fn of_json(
+        evidence: fn(Node) -> Evidence,
+        read: fn(Node, &mut Context) -> Result<Found, Fault>,
+        moves_key: &'static str,
+    ) -> Self {
+        Self { text: None, json: Some(JsonReader { evidence, read, moves_key: Some(moves_key) }) }
     }
 }

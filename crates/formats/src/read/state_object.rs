@@ -7,7 +7,7 @@ use crate::Fault;
 use crate::json::Node;
 use crate::text::quoted;
 
-pub(super) const READER: Reader = Reader::of_json(evidence, read);
+pub(super) const READER: Reader = Reader::of_json(evidence, read, "transitions");
 
 fn evidence(root: Node) -> Evidence {
     let states_have = |key| root.get("states").is_some_and(|states| states.items().any(|state| state.has(key)));

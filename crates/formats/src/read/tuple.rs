@@ -72,7 +72,7 @@ impl<'c, 'a> Tuple<'c, 'a> {
         Ok(self.builder.symbol(name).into())
     }
 
-    fn spells_empty_move(&self, name: &str) -> bool {
+    pub fn spells_empty_move(&self, name: &str) -> bool {
         self.empty_moves.iter().any(|spelling| spelling == name)
     }
 

@@ -119,7 +119,7 @@ fn lambda_feedback() {
         "transitions": [{"from_state": "p", "to_state": "q", "symbol": "a"}, "q|b|q"]});
     let changes = [
         (json!({"transitions": ["p|ε|q", "q|epsilon|p", "q||q", "p|||p"]}), "p | q | p-|-p p--q q--p q--q"),
-        (json!({"transitions": ["p,a,q"]}), "InvalidMachine /transitions/0"),
+        (json!({"transitions": ["p,a"]}), "InvalidMachine /transitions/0"),
         (json!({"initial_state": ""}), "NoInitialState"),
     ];
     check_dialect("lambda-feedback", file, &changes);

@@ -24,8 +24,8 @@ fn noam_rules() {
 fn noam_faults() {
     check(noam("p:a>r"), "UnknownState 10:1");
     check(noam("p:a>q; p:c>q"), "UnknownSymbol 10:8");
-    check(noam("p a q"), "Malformed 10:1");
-    check(noam("#states"), "Malformed 10:1");
+    check(noam("p a"), "Malformed 10:1");
+    check(noam("#states\np"), "Malformed 10:1");
     check(noam("").replace("#accepting", "#acepting"), "Malformed 5:1");
     check(noam("").replace("#transitions", ""), "Malformed");
     check(noam("").replace("#initial\np", "#initial"), "NoInitialState");

@@ -43,9 +43,9 @@ fn faults_have_their_place() {
         (r#""alphabet": ["a"], "transitions": {"p": {"a/b": "q"}}"#, "UnknownSymbol /transitions/p/a~1b"),
         (r#""states": ["p", "q", "p"], "transitions": []"#, "DuplicateState /states/2"),
         (r#""transitions": [["p", "a"]]"#, "InvalidMachine /transitions/0"),
-        (r#""transitions": [["p", "a", ""]]"#, "InvalidMachine /transitions/0/2"),
+        (r#""transitions": [["p", "a", true]]"#, "InvalidMachine /transitions/0/2"),
         (r#""transitions": [], "initial": "q""#, "InvalidMachine /initial"),
-        ("\n'transitions': []", "Malformed 2:1"),
+        ("\n'transitions' []", "Malformed 2:1"),
     ] {
         check(with(rest), expected);
     }

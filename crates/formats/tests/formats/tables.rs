@@ -50,6 +50,11 @@ fn gaps() {
 }
 
 #[test]
+fn an_unmarked_first_row_is_no_header() {
+    check("      a   b\n  r   q   -\n->p   q   -\n *q   -   q", "p | q | p-a-q q-b-q r-a-q");
+}
+
+#[test]
 fn cells() {
     for cell in ["\"p,q\"", "{p, q}", "p q", "pq", "\"[q, p]\""] {
         check(format!("δ,a\n→p,{cell}\n*q,"), "p | q | p-a-p p-a-q");

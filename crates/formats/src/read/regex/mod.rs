@@ -31,7 +31,15 @@ pub(super) const READER: Reader = Reader {
         evidence: evidence::evidence,
         read: |text, context| read(text, Stated::default(), context),
     }),
-    json: Some(JsonReader { evidence: |root| Evidence::Strong.when(root.has("regex")), read: read_json }),
+    json: Some(JsonReader {
+        evidence: |root| {
+            Evidence::Strong
+                .when(root.has("regex") && !root.has("transitions"))
+                .max(Evidence::Likely.when(root.has("regex")))
+        },
+        read: read_json,
+        moves_key: None,
+    }),
 };
 
 /// What a file says beside its expression.

@@ -147,10 +147,7 @@ impl Wiring<'_> {
 
     /// Numbers the states in the order of the expression's text.
     fn finish(mut self, start: StateId, end: StateId) -> Result<Nfa, Fault> {
-        // Several passes and a sort, which takes a second list as long.
-        let count = self.builder.transitions.len();
-        self.budget.work(count * (20 + count.max(1).ilog2() as usize) + self.states as usize * 80)?;
-        self.budget.allocate(count * 8)?;
+        self.budget.work(self.builder.transitions.len() * 16 + self.states as usize * 80)?;
         self.builder.initial = vec![start];
         self.builder.accepting = vec![end];
         self.join_needless_states(true);
@@ -165,7 +162,7 @@ impl Wiring<'_> {
             })
         });
         self.builder.states = (0..count).map(|number| format!("q{number}")).collect();
-        Ok(self.builder.build().expect("the start was just set"))
+        Ok(self.builder.build_within(self.budget)?.expect("the start was just set"))
     }
 }
 

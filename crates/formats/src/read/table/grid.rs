@@ -1,5 +1,6 @@
 //! Finding the table in a text: its separator, its header and its rows.
 
+use foldhash::HashSet;
 use powerset_core::Budget;
 
 use super::cells::{Cell, Separator, split};
@@ -212,9 +213,20 @@ fn find_header(rows: &[Vec<Cell>], separator: Separator, leeway: Leeway) -> Opti
     // A title can be as wide as the header, or one word short of it, but it seldom opens as a header does.
     let has_usual_corner =
         |position: usize| USUAL_CORNERS.iter().any(|corner| rows[position][0].text.eq_ignore_ascii_case(corner));
-    found
-        .into_iter()
-        .min_by_key(|&(fit, (position, has_corner))| (fit as u8, !has_corner, !has_usual_corner(position), position))
+    // Under a header with no corner, an unmarked first row is as wide as a header. But its cells are states.
+    let is_row = |position: usize| {
+        let names: HashSet<_> = rows[position..].iter().map(|cells| strip_marks(&cells[0].text).0).collect();
+        let mut words = rows[position][1..].iter().flat_map(|cell| cell.text.split([',', '{', '}', ' ']));
+        let is_number = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+        let has_numbers_as_symbols = !is_number(&rows[position][0].text) && words.clone().all(is_number);
+        !has_usual_corner(position)
+            && !has_numbers_as_symbols
+            && words.all(|word| names.contains(word) || matches!(word, "" | "-" | "–" | "∅"))
+    };
+    let has_rival = found.iter().any(|&(_, (_, has_corner))| !has_corner);
+    found.into_iter().min_by_key(|&(fit, (position, has_corner))| {
+        (fit as u8, has_rival && has_corner && is_row(position), !has_corner, !has_usual_corner(position), position)
+    })
 }
 
 fn row(

@@ -94,7 +94,13 @@ fn evidence(text: &str, _: &ReadSettings) -> Evidence {
         USUAL_CORNERS.iter().any(|corner| cell.eq_ignore_ascii_case(corner)) || line.starts_with([',', ';'])
     });
     let is_latex = tabular::bodies(text).next().is_some();
-    if is_latex || (lines.count() > 1 && (has_start || has_corner)) { Evidence::Likely } else { Evidence::Possible }
+    if has_start && has_corner {
+        Evidence::Strong
+    } else if is_latex || (lines.count() > 1 && (has_start || has_corner)) {
+        Evidence::Likely
+    } else {
+        Evidence::Possible
+    }
 }
 
 /// The rarer marks may be part of a name, so they count only where the table makes no sense without them.
@@ -187,7 +193,18 @@ fn read_grid(grid: &Grid, context: &mut Context) -> Result<Found, Fault> {
                     .find(name)
                     .or_else(|| states.find(strip_marks(name).0))
                     .or_else(|| states.find(strip_marks(&with_usual_marks(name)).0))
-                    .ok_or_else(|| no_row(name, grid, &states).at_offset(cell.offset))?;
+                    .ok_or_else(|| {
+                        no_row(
+                            if sets.has_only_letters && cell.text.chars().all(char::is_alphanumeric) {
+                                &cell.text
+                            } else {
+                                name
+                            },
+                            grid,
+                            &states,
+                        )
+                        .at_offset(cell.offset)
+                    })?;
                 tuple.link(StateId(from), label, StateId(to))?;
             }
         }

@@ -1,0 +1,31 @@
+//! Mermaid's state diagrams and flowcharts.
+
+use crate::check::{AB_STAR, check};
+
+#[test]
+fn diagrams() {
+    for diagram in [
+        "stateDiagram-v2\n  direction LR\n  [*] --> p\n  p --> q : a\n  q-->q: b %% a loop\n  q --> [*]",
+        "---\ntitle: Mine\n---\nstateDiagram\nstate \"p\" as x\n[*] --> x\nnote left of x\n a --> b\nend note\nx --> q:::c : a\nq --> q : b\nq --> [*]",
+        "# Answer\n\n```mermaid\ngraph LR\n  start --> p((p))\n  p -- a --> q(((q)))\n  q -->|b| q\n```\nDone.",
+        "flowchart TD; i[\" \"] --> s0((\"p\")) -->|\"#97;\"| s1(((\"q\"))); s1 == b ==> s1; s0 ~~~ s1",
+    ] {
+        check(diagram, AB_STAR);
+    }
+}
+
+#[test]
+fn labels() {
+    let diagram = |label| format!("stateDiagram\n[*] --> p\nq --> [*]\np --> q : {label}");
+    check(diagram("a, ε"), "p | q | p-a-q p--q !label_read_as_list !label_read_as_empty_move");
+    check(diagram("coin"), "p | q | p-coin-q !label_read_as_one_symbol");
+    check(diagram("'#44;', 'ε'"), "p | q | p-,-q p-ε-q");
+}
+
+#[test]
+fn faults() {
+    check("stateDiagram\n[*] --> p\nstate p {\n}", "InvalidMachine 3:1");
+    check("stateDiagram\n[*] --> p : a", "InvalidMachine 2:1");
+    check("flowchart LR\nstart --> p\np --- q", "InvalidMachine 3:1");
+    check("flowchart LR\np((p)) -->|a| q(((q)))", "NoInitialState");
+}

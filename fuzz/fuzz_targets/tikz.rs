@@ -1,0 +1,6 @@
+//! TikZ pictures.
+#![no_main]
+
+use powerset_formats::SourceFormat;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| powerset_fuzz::exercise(bytes, Some(SourceFormat::Tikz)));
