@@ -7,10 +7,18 @@ pub fn lower() {
     set_niceness(5);
 }
 
-/// As low as there is.
+/// Gives way at once to any other thread that wakes. At the highest niceness a thread would first finish its time
+/// slice, which is several times as long as a small request, so that is only the fallback.
 pub fn make_idle() {
     #[cfg(target_os = "linux")]
-    set_niceness(19);
+    {
+        use thread_priority::{NormalThreadSchedulePolicy, ThreadPriority, ThreadSchedulePolicy};
+        let idle = ThreadSchedulePolicy::Normal(NormalThreadSchedulePolicy::Idle);
+        let thread = thread_priority::thread_native_id();
+        if thread_priority::set_thread_priority_and_policy(thread, ThreadPriority::Min, idle).is_err() {
+            set_niceness(19);
+        }
+    }
 }
 
 #[cfg(target_os = "linux")]
