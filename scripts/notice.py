@@ -34,6 +34,7 @@ crate offers a choice that includes MIT, it is used under MIT. `scripts/notice.p
 - **Swagger UI** {swagger} is the page at `/docs`, under Apache-2.0. The crate utoipa-swagger-ui-vendored carries
   it. Its source, which names the JavaScript packages in its bundle, is at
   <https://github.com/swagger-api/swagger-ui>.
+- **js-yaml** reads YAML on the page at `/assign`, under MIT.
 - **mimalloc** is Microsoft's allocator, under MIT. The crate libmimalloc-sys carries its C source.
 - **Rust's standard library** is under MIT or Apache-2.0.
 - **The GNU C Library** is linked into the static binary and the container image only. It is under
@@ -97,6 +98,12 @@ def swagger_ui(package: Any) -> Component:
     return Component("Swagger UI", version, "Apache-2.0", texts)
 
 
+def js_yaml() -> Component:
+    """The browser tests check that the copy in web/ is the version that they install."""
+    version = json.loads((ROOT / "tests/browser/package.json").read_text())["devDependencies"]["js-yaml"]
+    return Component("js-yaml", version, "MIT", (tidy((ROOT / "web/assign/js-yaml/LICENSE").read_bytes()),))
+
+
 def glibc() -> Component:
     """The text is the copy that Debian and its derivatives install."""
     text = tidy(Path("/usr/share/common-licenses/LGPL-2.1").read_bytes())
@@ -128,7 +135,7 @@ def notice() -> str:
     workspace = metadata()
     packages = {package["name"]: package for package in workspace["packages"]}
     swagger = swagger_ui(packages["utoipa-swagger-ui-vendored"])
-    components = [*sorted(map(crate, dependencies(workspace))), swagger, glibc()]
+    components = [*sorted(map(crate, dependencies(workspace))), swagger, js_yaml(), glibc()]
     rows = "".join(f"| {part.name} | {part.version} | {part.licence} |\n" for part in components)
     return "\n".join(
         [
