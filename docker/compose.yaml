@@ -16,7 +16,7 @@ x-replica: &replica
   mem_limit: 2g
   environment:
     POWERSET_WORKERS: "2"
-    POWERSET_QUEUE: "8"
+    POWERSET_QUEUE: "6"
     POWERSET_MAX_CONNECTIONS: "512"
     POWERSET_BODY_LIMIT: 8MiB
     POWERSET_MEMORY_LIMIT: 256MiB

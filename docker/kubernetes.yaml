@@ -37,7 +37,7 @@ spec:
           env:
             # Left to its default, this would be the node's cores, and the memory bound would grow with them.
             - { name: POWERSET_WORKERS, value: "2" }
-            - { name: POWERSET_QUEUE, value: "8" }
+            - { name: POWERSET_QUEUE, value: "6" }
             - { name: POWERSET_MAX_CONNECTIONS, value: "512" }
             - { name: POWERSET_BODY_LIMIT, value: 8MiB }
             - { name: POWERSET_MEMORY_LIMIT, value: 256MiB }
