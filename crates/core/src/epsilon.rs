@@ -3,6 +3,7 @@
 use crate::{Budget, Closure, Label, Lists, Move, Nfa, OverBudget, StateId, Stepper};
 
 /// For each state, itself and then the rest of its closure in the order found, breadth first.
+#[doc(hidden)]
 pub fn closure_scans(nfa: &Nfa, budget: &mut Budget) -> Result<Lists<StateId>, OverBudget> {
     let (mut scans, mut stepper) = (Lists::default(), Stepper::new(nfa));
     for state in nfa.states() {

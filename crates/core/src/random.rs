@@ -3,6 +3,7 @@
 const GOLDEN_GAMMA: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// The SplitMix64 generator. It is ours, not a library's, because stored seeds depend on every bit.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Random(u64);
 

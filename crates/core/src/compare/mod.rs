@@ -150,6 +150,7 @@ fn search(
 
 /// The first word in alphabet order, among those of the shortest `length` that there is, that `yes`
 /// accepts and `no` does not. The machines must have one alphabet.
+#[doc(hidden)]
 pub fn first_word_only_in(yes: &Nfa, no: &Nfa, length: usize, budget: &mut Budget) -> Result<Vec<Symbol>, OverBudget> {
     let (mut yes_stepper, mut no_stepper) = (Stepper::new(yes), Stepper::new(no));
     let mut yes_set = yes_stepper.start(Closure::After, budget)?;

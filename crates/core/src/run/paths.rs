@@ -79,6 +79,7 @@ fn run_to(mut visit: Visit, visits: &[Visit]) -> Run {
 
 /// One run that picks at random wherever it has a choice, and never enters a state twice without
 /// reading a symbol.
+#[doc(hidden)]
 pub fn random_run(
     nfa: &Nfa,
     word: &[Symbol],
