@@ -57,7 +57,7 @@ class OpenEdx(ThreadingHTTPServer):
         self.scores: dict[str, dict[str, Any]] = {}
         self.is_awake = threading.Event()
         self.is_awake.set()
-        self.was_called_asleep = threading.Event()
+        self.unanswered_calls = threading.Semaphore(0)
 
         school, key = new_key(), new_key()
         self.key_pem = pem_of(key)
@@ -72,6 +72,11 @@ class OpenEdx(ThreadingHTTPServer):
     def registration(self) -> dict[str, Any]:
         addresses = {f"{name}_url": f"{self.url}/{name}" for name in ("auth", "token", "jwks")}
         return {"issuer": self.url, "client_id": CLIENT_ID, "deployment_ids": ["1"], **addresses}
+
+    def trust(self, keyset_url: str) -> None:
+        """A consumer is slow to make, and the tool gives a call only five seconds, so the services share this one."""
+        self.keyset_url = keyset_url
+        self.services = self.consumer()
 
     def consumer(self) -> LtiAdvantageConsumer:
         """A fresh one, as Open edX makes for each request."""
@@ -92,16 +97,12 @@ class OpenEdx(ThreadingHTTPServer):
         return consumer
 
     def answer(self, path: str, authorization: str, body: bytes) -> Any:
-        if not self.is_awake.is_set():
-            self.was_called_asleep.set()
-            self.is_awake.wait()
-        consumer = self.consumer()
         if path == "/jwks":
-            return consumer.get_public_keyset()
+            return self.services.get_public_keyset()
         if path == "/token":
-            return consumer.access_token(dict(parse_qsl(body.decode())))
+            return self.services.access_token(dict(parse_qsl(body.decode())))
         scope = {"/items/1/results": "result.readonly", "/items/1/scores": "score"}[path]
-        assert consumer.check_token(authorization.removeprefix("Bearer "), [GRADES + scope])
+        assert self.services.check_token(authorization.removeprefix("Bearer "), [GRADES + scope])
         if scope == "score":
             score = json.loads(body)
             self.scores[score["userId"]] = score
@@ -117,6 +118,10 @@ class Handler(BaseHTTPRequestHandler):
 
     def do_POST(self) -> None:
         body = self.rfile.read(int(self.headers["Content-Length"] or 0))
+        if not self.server.is_awake.is_set():
+            self.server.unanswered_calls.release()
+            self.server.is_awake.wait()
+            return
         try:
             status, answer = 200, self.server.answer(urlsplit(self.path).path, self.headers["Authorization"], body)
         except Exception as error:

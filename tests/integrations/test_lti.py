@@ -62,8 +62,12 @@ class Server:
 
 
 def command(flags: dict[str, object]) -> list[str]:
-    given = [f"--{name.replace('_', '-')}={value}" for name, value in flags.items() if value]
-    return [str(POWERSET), "serve", "--listen", "127.0.0.1:0", *given]
+    """A list repeats its flag, and None leaves it out."""
+    words = [str(POWERSET), "serve", "--listen", "127.0.0.1:0"]
+    for name, value in flags.items():
+        values = value if isinstance(value, list) else [value]
+        words += [f"--{name.replace('_', '-')}={each}" for each in values if each is not None]
+    return words
 
 
 @pytest.fixture
@@ -95,7 +99,7 @@ def start(platform: OpenEdx, flags: dict[str, object]) -> Iterator[Start]:
 
     def start(**changes: object) -> Server:
         servers.append(Server(flags | changes))
-        platform.keyset_url = f"http://{servers[-1].address}/lti/jwks"
+        platform.trust(f"http://{servers[-1].address}/lti/jwks")
         return servers[-1]
 
     yield start
@@ -129,13 +133,25 @@ def visit(platform: OpenEdx, server: Server, link: str, user: str = "student-01"
     return launch(platform, server, user, "student", link).ticket("work")
 
 
-def submit(server: Server, ticket: str, answer: str) -> tuple[float, bool | None]:
+def submit(server: Server, ticket: str, answer: object) -> tuple[float, bool | None]:
     row = server.post("/work/submit", ticket=ticket, answers={"q1": answer}).json()
     return row["points"], row["posted"]
 
 
 def seal(server: Server, **fields: object) -> str:
     return str(server.post("/v1/seal", assignment=SHEET, **fields).json()["ticket"])
+
+
+def closed_link(server: Server) -> str:
+    """`seal` takes no time that has passed, so a slow machine is given longer."""
+    for seconds in (0.5, 4, 32):
+        expires = time.time() + seconds
+        reply = server.post("/v1/seal", assignment=SHEET, expires=datetime.fromtimestamp(expires, UTC).isoformat())
+        if reply.status == 200:
+            break
+    while time.time() <= expires:
+        time.sleep(0.1)
+    return str(reply.json()["ticket"])
 
 
 def test_a_teacher_adds_an_assignment_and_the_best_mark_of_each_student_arrives(
@@ -167,17 +183,27 @@ def test_a_teacher_adds_an_assignment_and_the_best_mark_of_each_student_arrives(
 
 def test_a_failed_launch_tells_the_student_what_to_do_and_the_log_why(platform: OpenEdx, start: Start) -> None:
     server = start()
-    soon = datetime.now(UTC) + timedelta(seconds=1)
-    closing = seal(server, expires=soon.isoformat())
-    time.sleep(1.1)
-    for link, told in [("", "has no assignment yet"), (closing[:-9], "no longer works"), (closing, "has closed")]:
+    closed = closed_link(server)
+    for link, told in [("", "has no assignment yet"), (closed[:-9], "no longer works"), (closed, "has closed")]:
         page = launch(platform, server, "student-01", "student", link)
         assert (page.status, told in page.text) == (401, True)
         assert "frame-ancestors" not in page.headers["Content-Security-Policy"]
     visit(platform, server, f" {TOOL}/work#{seal(server)}\n")
     log = server.stop()
     assert all(cause in log for cause in ("no custom parameter", "--secret", "has expired"))
-    assert not any(private in log for private in ("student-01", "eyJ", closing[:20]))
+    assert not any(private in log for private in ("student-01", "eyJ", closed[:20]))
+
+
+def test_a_visit_lasts_eight_hours_or_until_the_assignment_closes(platform: OpenEdx, start: Start) -> None:
+    server = start()
+
+    def end_of_visit(closes: datetime) -> datetime:
+        ticket = visit(platform, server, seal(server, expires=closes.isoformat()))
+        return datetime.fromisoformat(server.post("/work/open", ticket=ticket).json()["expires"])
+
+    began, hour = datetime.now(UTC).replace(microsecond=0), timedelta(hours=1)
+    assert end_of_visit(began + hour) == began + hour
+    assert began <= end_of_visit(began + 9 * hour) - 8 * hour <= datetime.now(UTC)
 
 
 def test_no_other_page_may_be_framed(start: Start) -> None:
@@ -199,7 +225,7 @@ def test_links_and_visits_outlive_a_new_secret_while_the_old_one_is_kept(
     old = start()
     link = seal(old)
     begun = visit(platform, old, link)
-    both = start(secret=f"{OTHER_SECRET},{flags['secret']}")
+    both = start(secret=[OTHER_SECRET, flags["secret"]])
     assert submit(both, begun, WRONG)[1] and submit(both, visit(platform, both, link), RIGHT)[1]
     new = start(secret=OTHER_SECRET)
     assert "no longer works" in launch(platform, new, "student-01", "student", link).text
@@ -219,18 +245,21 @@ def test_a_new_key_signs_once_the_platform_can_see_it(platform: OpenEdx, start: 
 
 
 def test_a_platform_that_hangs_holds_no_worker_and_loses_no_grade(platform: OpenEdx, start: Start) -> None:
-    server = start(workers=1, queue="0")
-    ticket = visit(platform, server, seal(server))
+    # One worker makes two places for small jobs, and this answer is too dear to grade without one.
+    server = start(workers=1)
+    dear = {"regex": "(0|1)*01|(0|1)*1" + "(0|1)" * 8 + "01"}
+    link = seal(server)
+    first, *others = (visit(platform, server, link, f"student-{number}") for number in range(5))
+    assert submit(server, first, dear) == (4, True)
     platform.is_awake.clear()
-    with ThreadPoolExecutor() as pool:
-        waiting = pool.submit(submit, server, ticket, RIGHT)
-        assert platform.was_called_asleep.wait(30)
-        heavy = server.post("/v1/minimize", machine={"regex": "(0|1)*1" + "(0|1)" * 13}, counts_only=True)
-        assert heavy.json()["counts"]["states"] == 1 << 14
-        assert waiting.result() == (4, False)
+    with ThreadPoolExecutor(len(others)) as pool:
+        waiting = [pool.submit(submit, server, ticket, dear) for ticket in others]
+        assert all(platform.unanswered_calls.acquire(timeout=60) for _ in others)
+        assert not any(submission.done() for submission in waiting)
+        assert [submission.result() for submission in waiting] == [(4, False)] * len(others)
     platform.is_awake.set()
-    assert submit(server, ticket, RIGHT) == (4, True)
-    assert 'powerset_lti_posts_total{outcome="failed"} 1' in server.send("/metrics").text
+    assert submit(server, others[0], dear) == (4, True)
+    assert 'powerset_lti_posts_total{outcome="failed"} 4' in server.send("/metrics").text
 
 
 def test_a_wrong_or_partial_set_up_stops_the_server(flags: dict[str, object], tmp_path: Path) -> None:
