@@ -18,6 +18,13 @@ impl Answer {
         matches!(self, Self::Open)
     }
 
+    /// Makes it the answer for the machines reversed.
+    pub fn reverse(&mut self) {
+        if let Self::Witness(word) = self {
+            word.reverse();
+        }
+    }
+
     pub fn into_witness(self) -> Option<Vec<Symbol>> {
         if let Self::Witness(word) = self { Some(word) } else { None }
     }

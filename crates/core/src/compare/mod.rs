@@ -1,40 +1,23 @@
 //! Equivalence and inclusion, with shortest witnesses.
+//!
+//! No one search suits all machines, so several take turns until one of them has the answer: a walk over
+//! [pairs](product) of subsets, and a search by [antichains](antichain). If they take long, the same two are also
+//! run on the machines reversed. Many an NFA with a huge DFA is nearly deterministic when it is read backwards.
 
 mod answer;
 mod antichain;
+mod effort;
 mod product;
+mod searches;
 
 pub use answer::Side;
 pub use product::Product;
 
 use self::answer::Answer;
 use self::antichain::Antichain;
+use self::searches::Searches;
+use crate::combine::reverse;
 use crate::{Budget, Closure, Names, Nfa, OverBudget, StateId, Stepper, Symbol};
-
-/// The work that each search does in one turn.
-const TURN: u64 = 1 << 12;
-
-/// However hopeless a search seems, it gets one part of the work to this many for the other.
-const LEAST_SHARE: u64 = 8;
-
-/// The work that a search has had, and what its queue would take at the same rate.
-#[derive(Clone, Copy, Default)]
-struct Effort {
-    spent: u64,
-    left: u64,
-}
-
-impl Effort {
-    fn record(&mut self, work: u64, (done, waiting): (usize, usize)) {
-        self.spent += work;
-        self.left = (self.spent / done.max(1) as u64).saturating_mul(waiting as u64);
-    }
-
-    fn goes_before(self, other: Self) -> bool {
-        let is_starved = |own: Self, other: Self| own.spent * LEAST_SHARE < other.spent;
-        is_starved(self, other) || (!is_starved(other, self) && self.left <= other.left)
-    }
-}
 
 /// How to search for a difference. All give the same verdict and equally long witnesses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,7 +26,7 @@ pub enum Strategy {
     Pairs,
     /// Walk single states against minimal subsets: best when a DFA is huge.
     Antichains,
-    /// Take turns by counted work, favouring the one that seems nearer its end.
+    /// Take turns by counted work, favouring the one that seems nearer its end, and in time read backwards too.
     Alternate,
 }
 
@@ -88,12 +71,12 @@ pub fn shortest_word_only_in(yes: &Nfa, no: &Nfa, budget: &mut Budget) -> Result
 fn search_somehow(
     left: &Nfa,
     right: &Nfa,
-    answers: [Answer; 2],
+    mut answers: [Answer; 2],
     budget: &mut Budget,
 ) -> Result<Comparison, OverBudget> {
-    let mut attempt = |strategy| budget.scope(|budget| search(left, right, strategy, answers.clone(), budget));
+    let mut attempt = |strategy| budget.scope(|budget| search(left, right, strategy, &mut answers, budget));
     let mut result = attempt(Strategy::Alternate);
-    // The two searches share their limits, so one alone may fit where both did not.
+    // The searches share their limits, so one alone may settle what all together left open.
     for strategy in [Strategy::Antichains, Strategy::Pairs] {
         if matches!(result, Err(OverBudget::States(_) | OverBudget::Memory(_))) {
             result = attempt(strategy);
@@ -109,43 +92,61 @@ pub fn compare_with(
     strategy: Strategy,
     budget: &mut Budget,
 ) -> Result<Comparison, OverBudget> {
-    search(left, right, strategy, [Answer::Open, Answer::Open], budget)
+    search(left, right, strategy, &mut [Answer::Open, Answer::Open], budget)
 }
 
 fn search(
     left: &Nfa,
     right: &Nfa,
     strategy: Strategy,
-    mut answers: [Answer; 2],
+    answers: &mut [Answer; 2],
     budget: &mut Budget,
 ) -> Result<Comparison, OverBudget> {
     if left.alphabet() != right.alphabet() {
         let right = right.over_alphabet(left.alphabet(), budget)?;
         return search(&left.over_alphabet(right.alphabet(), budget)?, &right, strategy, answers, budget);
     }
-    let mut product = Product::new(left, right, budget)?;
-    let mut antichains = [Antichain::new(left, budget)?, Antichain::new(right, budget)?];
-    let mut on_pairs = Effort::default();
-    let mut on_antichains = [Effort::default(); 2];
-    while answers.iter().any(Answer::is_open) {
-        let open = Side::BOTH.map(|side| side as usize).into_iter().filter(|&side| answers[side].is_open());
-        let side = open.clone().min_by_key(|&side| on_antichains[side].spent).unwrap_or_default();
-        let antichains_effort = Effort {
-            spent: on_antichains[0].spent + on_antichains[1].spent,
-            left: open.map(|side| on_antichains[side].left).sum(),
-        };
-        let began = budget.work_done();
-        if strategy == Strategy::Pairs || (strategy == Strategy::Alternate && on_pairs.goes_before(antichains_effort)) {
-            product.search(&mut answers, began + TURN, budget)?;
-            on_pairs.record(budget.work_done() - began, product.progress());
+    let head_start = if strategy == Strategy::Alternate { head_start(left, right) } else { u64::MAX };
+    search_both_ways([left, right], strategy, head_start, answers, budget)?;
+    let [only_left, only_right] = answers.clone().map(Answer::into_witness);
+    Ok(Comparison { alphabet: left.alphabet().clone(), only_left, only_right })
+}
+
+/// The work that is spent forwards alone: a few times what it takes to reverse the machines and prepare to search
+/// them, and more than any course-sized machines need.
+fn head_start(left: &Nfa, right: &Nfa) -> u64 {
+    let size = |nfa: &Nfa| (nfa.state_count() + nfa.transition_count()) as u64;
+    (1 << 17) + 48 * (size(left) + size(right))
+}
+
+fn search_both_ways(
+    [left, right]: [&Nfa; 2],
+    strategy: Strategy,
+    head_start: u64,
+    answers: &mut [Answer; 2],
+    budget: &mut Budget,
+) -> Result<(), OverBudget> {
+    let is_open = |answers: &[Answer; 2]| answers.iter().any(Answer::is_open);
+    let mut forwards = Searches::new(left, right, strategy, budget)?;
+    while is_open(answers) && forwards.effort(answers).spent < head_start {
+        forwards.take_turn(answers, budget)?;
+    }
+    if !is_open(answers) {
+        return Ok(());
+    }
+    let reversed = [reverse(left, budget)?, reverse(right, budget)?];
+    let mut backwards = Searches::new(&reversed[0], &reversed[1], strategy, budget)?;
+    while is_open(answers) {
+        if backwards.effort(answers).goes_before(forwards.effort(answers)) {
+            answers.iter_mut().for_each(Answer::reverse);
+            let turn = backwards.take_turn(answers, budget);
+            answers.iter_mut().for_each(Answer::reverse);
+            turn?;
         } else {
-            let (other, classes) = product.machine_and_classes(Side::BOTH[side].other());
-            answers[side] = antichains[side].search(other, classes, began + TURN, budget)?;
-            on_antichains[side].record(budget.work_done() - began, antichains[side].progress());
+            forwards.take_turn(answers, budget)?;
         }
     }
-    let [only_left, only_right] = answers.map(Answer::into_witness);
-    Ok(Comparison { alphabet: left.alphabet().clone(), only_left, only_right })
+    Ok(())
 }
 
 /// The first word in alphabet order, among those of the shortest `length` that there is, that `yes`
@@ -174,4 +175,49 @@ pub fn first_word_only_in(yes: &Nfa, no: &Nfa, length: usize, budget: &mut Budge
         }
     }
     Ok(word)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Random, Runner};
+
+    fn random_machine(random: &mut Random) -> Nfa {
+        let states = 1 + random.below(7);
+        let mut builder = Nfa::builder();
+        builder.alphabet = ["a", "b"].into_iter().collect();
+        builder.initial("0");
+        for _ in 0..3 * states {
+            let [from, to] = [(); 2].map(|()| random.below(states).to_string());
+            match random.below(8) {
+                0 => builder.empty_move(&from, &to),
+                1 => builder.accepting(&from),
+                kind => builder.transition(&from, ["a", "b"][kind % 2], &to),
+            };
+        }
+        builder.build().expect("it has a start")
+    }
+
+    /// Small machines are settled within the usual head start, so here there is none.
+    #[test]
+    fn searching_backwards_agrees_with_the_pairs_forwards() -> Result<(), OverBudget> {
+        let budget = &mut Budget::unlimited();
+        let mut random = Random::new(17);
+        for _ in 0..3000 {
+            let machines = [(); 2].map(|()| random_machine(&mut random));
+            let mut answers = [Answer::Open, Answer::Open];
+            search_both_ways(machines.each_ref(), Strategy::Alternate, 0, &mut answers, budget)?;
+            let found = answers.map(Answer::into_witness);
+            let expected = compare_with(&machines[0], &machines[1], Strategy::Pairs, budget)?;
+            let length = |word: &Option<Vec<Symbol>>| word.as_ref().map(Vec::len);
+            assert_eq!(found.each_ref().map(length), [&expected.only_left, &expected.only_right].map(length));
+            for (side, word) in found.iter().enumerate() {
+                let Some(word) = word else { continue };
+                for (position, machine) in machines.iter().enumerate() {
+                    assert_eq!(Runner::new(machine, budget)?.accepts(word, budget)?, position == side);
+                }
+            }
+        }
+        Ok(())
+    }
 }
