@@ -142,7 +142,7 @@ impl<'a> Collector<'a> {
     /// A file that cannot be had spoils only its own grade.
     fn fetch(&mut self, file: io::Result<impl Read>, most: usize) -> Result<Result<Vec<u8>, Fault>, Problem> {
         let cannot_open = |reason| Fault::new(FaultKind::Malformed, format!("The file cannot be opened: {reason}."));
-        let mut bytes = match file.and_then(|file| read_within(file, most)) {
+        let mut bytes = match file.and_then(|file| read_within(file, 0, most)) {
             Ok(Some(bytes)) => bytes,
             Ok(None) if most == self.body_limit => return Ok(Err(self.too_large())),
             Ok(None) => return Ok(Err(cannot_open("it is longer than its zip says".into()))),
@@ -190,8 +190,8 @@ pub fn too_many_files() -> Problem {
 }
 
 /// `None` past the limit. What a file says of its own size is not trusted.
-pub fn read_within(file: impl Read, limit: usize) -> io::Result<Option<Vec<u8>>> {
-    let mut bytes = Vec::new();
+pub fn read_within(file: impl Read, likely_size: usize, limit: usize) -> io::Result<Option<Vec<u8>>> {
+    let mut bytes = Vec::with_capacity(likely_size.min(limit));
     file.take((limit as u64).saturating_add(1)).read_to_end(&mut bytes)?;
     Ok((bytes.len() <= limit).then_some(bytes))
 }

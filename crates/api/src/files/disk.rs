@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 use std::fs::File;
-use std::io::BufReader;
+use std::io::{self, BufReader};
 use std::path::{Path, PathBuf};
 
 use powerset_core::Budget;
@@ -82,13 +82,18 @@ fn add_folder(collector: &mut Collector, folder: &Path, prefix: &str, own_files:
 
 /// A whole file, up to the body limit.
 pub fn read(path: &Path, body_limit: usize) -> Result<Vec<u8>, Problem> {
-    read_from(open(path)?, path, body_limit)
+    let file = open(path)?;
+    let size = file.metadata().map_or(0, |metadata| metadata.len() as usize);
+    whole(read_within(file, size, body_limit), path, body_limit)
 }
 
 /// The same for a file that is open already.
-pub fn read_from(file: impl std::io::Read, path: &Path, body_limit: usize) -> Result<Vec<u8>, Problem> {
-    read_within(file, body_limit)
-        .map_err(|error| cannot_read(path, error))?
+pub fn read_from(file: impl io::Read, path: &Path, body_limit: usize) -> Result<Vec<u8>, Problem> {
+    whole(read_within(file, 0, body_limit), path, body_limit)
+}
+
+fn whole(read: io::Result<Option<Vec<u8>>>, path: &Path, body_limit: usize) -> Result<Vec<u8>, Problem> {
+    read.map_err(|error| cannot_read(path, error))?
         .ok_or_else(|| Problem::body_too_large(&visible(&path.to_string_lossy()), body_limit))
 }
 

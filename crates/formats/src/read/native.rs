@@ -42,6 +42,8 @@ fn read(root: Node, context: &mut Context) -> Result<Found, Fault> {
     match transitions.kind() {
         Kind::Object => tuple.link_map(transitions)?,
         Kind::Array => {
+            // A transition is at least four values: itself and its three parts.
+            tuple.context.budget.reserve(&mut tuple.builder.transitions, transitions.size() / 4)?;
             for item in transitions.items() {
                 let is_object = item.kind() == Kind::Object;
                 tuple.link_at(if is_object { item.all_required(["from", "symbol", "to"])? } else { triple(item)? })?;

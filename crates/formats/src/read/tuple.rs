@@ -21,6 +21,8 @@ pub(super) struct Tuple<'c, 'a> {
     pub allows_unnamed_state: bool,
     pub states_declared: bool,
     pub alphabet_declared: bool,
+    /// The state that was last looked up.
+    recent: StateId,
 }
 
 impl<'c, 'a> Tuple<'c, 'a> {
@@ -35,6 +37,7 @@ impl<'c, 'a> Tuple<'c, 'a> {
             allows_unnamed_state: true,
             states_declared: false,
             alphabet_declared: false,
+            recent: StateId(0),
         }
     }
 
@@ -79,7 +82,11 @@ impl<'c, 'a> Tuple<'c, 'a> {
     #[inline]
     pub fn state(&mut self, name: &str) -> Result<StateId, Fault> {
         // Known names are normalised, so a hit needs no normalising.
-        self.builder.states.find(name).map_or_else(|| self.unseen_state(&nfc(name)), |state| Ok(StateId(state)))
+        self.recent = match self.builder.states.find_near(name, self.recent.0) {
+            Some(state) => StateId(state),
+            None => self.unseen_state(&nfc(name))?,
+        };
+        Ok(self.recent)
     }
 
     fn unseen_state(&mut self, name: &str) -> Result<StateId, Fault> {
@@ -142,6 +149,10 @@ impl<'c, 'a> Tuple<'c, 'a> {
     pub fn declare_states(&mut self, list: Option<Node>) -> Result<(), Fault> {
         let Some(list) = list else { return Ok(()) };
         self.states_declared = true;
+        // Each name is charged as it comes, which this room must not get ahead of.
+        let room = list.size().saturating_mul(Names::OVERHEAD);
+        self.context.budget.scope(|budget| budget.allocate(room))?;
+        self.builder.states.reserve(list.size());
         list.list()?.try_for_each(|node| self.declare_state(node.name()?).map(drop).map_err(|fault| node.blame(fault)))
     }
 
