@@ -54,6 +54,7 @@ class OpenEdx(ThreadingHTTPServer):
         self.url = f"https://localhost:{self.server_port}"
         self.tool_url = tool_url
         self.keyset_url = ""
+        self.line_item: str | None = f"{self.url}/items/1"
         self.scores: dict[str, dict[str, Any]] = {}
         self.is_awake = threading.Event()
         self.is_awake.set()
@@ -92,7 +93,7 @@ class OpenEdx(ThreadingHTTPServer):
             redirect_uris=[launch_url],
             tool_keyset_url=self.keyset_url,
         )
-        consumer.enable_ags(f"{self.url}/items", f"{self.url}/items/1")
+        consumer.enable_ags(f"{self.url}/items", self.line_item)
         consumer.enable_deep_linking(launch_url, f"{self.url}/chosen")
         return consumer
 
@@ -126,11 +127,10 @@ class Handler(BaseHTTPRequestHandler):
             status, answer = 200, self.server.answer(urlsplit(self.path).path, self.headers["Authorization"], body)
         except Exception as error:
             status, answer = 400, repr(error)
-        data = json.dumps(answer).encode()
+        # With no length, the body ends where the socket is closed, and Python closes it with no word in TLS.
         self.send_response(status)
-        self.send_header("Content-Length", str(len(data)))
         self.end_headers()
-        self.wfile.write(data)
+        self.wfile.write(json.dumps(answer).encode())
 
     do_GET = do_POST
 

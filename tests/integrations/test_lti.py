@@ -178,7 +178,15 @@ def test_a_teacher_adds_an_assignment_and_the_best_mark_of_each_student_arrives(
     metrics = server.send("/metrics").text
     for counted in ['launches_total{outcome="work"} 3', 'launches_total{outcome="not_a_teacher"} 1']:
         assert f"powerset_lti_{counted}" in metrics
-    assert 'powerset_lti_posts_total{outcome="outdone"} 1' in metrics
+    for counted in ['{outcome="outdone"} 1', '{outcome="failed"} 0']:
+        assert f"powerset_lti_posts_total{counted}" in metrics
+
+
+def test_a_link_that_takes_no_marks_is_graded_and_noted_in_the_log(platform: OpenEdx, start: Start) -> None:
+    server = start()
+    platform.line_item = None
+    assert submit(server, visit(platform, server, seal(server)), RIGHT) == (4, None)
+    assert (platform.scores, "has no line item" in server.stop()) == ({}, True)
 
 
 def test_a_failed_launch_tells_the_student_what_to_do_and_the_log_why(platform: OpenEdx, start: Start) -> None:

@@ -6,10 +6,11 @@ use http::header::{ACCEPT, CONTENT_TYPE};
 use serde_json::{Value, json};
 use tokio::sync::Mutex;
 
-use crate::client::{Call, Client, SMALL_ANSWER};
-use crate::errors::{Cause, Failure};
-use crate::keys::{Keys, random_text};
+use crate::client::{Answer, Call, Client, SMALL_ANSWER};
+use crate::errors::{Cause, Failure, quoted};
+use crate::keys::Keys;
 use crate::platform::Platform;
+use crate::random::random_text;
 
 pub(crate) const POST_SCORES: &str = "https://purl.imsglobal.org/spec/lti-ags/scope/score";
 pub(crate) const READ_RESULTS: &str = "https://purl.imsglobal.org/spec/lti-ags/scope/result.readonly";
@@ -66,10 +67,20 @@ impl Applicant<'_> {
             .finish();
         let headers = &[(CONTENT_TYPE, "application/x-www-form-urlencoded"), (ACCEPT, "application/json")];
         let call = Call { what: WHAT, address: token_url, headers, body: Some(form), limit: SMALL_ANSWER };
-        let grant: Value = self.client.send(call).await?.json(WHAT)?;
+        let answer = self.client.send(call).await?;
+        let grant: Value = answer.json(WHAT).map_err(|failure| with_reason(failure, &answer))?;
         let token =
             grant["access_token"].as_str().ok_or_else(|| Cause::Refused.because("token_url granted no token"))?;
         let lifetime = grant["expires_in"].as_u64().map_or(LIFETIME, Duration::from_secs).min(LIFETIME);
         Ok(Token { credentials: format!("Bearer {token}"), ends: Instant::now() + lifetime.saturating_sub(MARGIN) })
     }
+}
+
+/// Only the platform can tell a wrong client id from a key that it cannot fetch. The request named no user.
+fn with_reason(mut failure: Failure, answer: &Answer) -> Failure {
+    let refusal: Value = serde_json::from_slice(answer.body.as_deref().unwrap_or_default()).unwrap_or_default();
+    for reason in ["error", "error_description"].into_iter().filter_map(|field| refusal[field].as_str()) {
+        failure.detail += &format!(": {}", quoted(reason));
+    }
+    failure
 }

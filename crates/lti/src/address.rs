@@ -45,8 +45,12 @@ fn parse(text: &str) -> Option<Uri> {
     // Resolvers read 2130706433 and 0x7f.1 as addresses, and no top-level domain begins with a digit.
     let last_label = host.trim_end_matches('.').rsplit('.').next()?;
     let is_name = last_label.starts_with(|c: char| c.is_ascii_alphabetic());
-    (uri.scheme().is_some() && !uri.authority()?.as_str().contains('@') && (is_name || literal(host).is_some()))
-        .then_some(uri)
+    // A port that is no number would be taken for the scheme's own, and a user's name can pass for a host.
+    let is_plain =
+        uri.authority()?.as_str().strip_prefix(host).is_some_and(|rest| {
+            rest.is_empty() || rest.strip_prefix(':').is_some_and(|port| port.parse::<u16>().is_ok())
+        });
+    (uri.scheme().is_some() && is_plain && (is_name || literal(host).is_some())).then_some(uri)
 }
 
 fn literal(host: &str) -> Option<IpAddr> {
@@ -118,6 +122,9 @@ mod tests {
             "https://0x7f.1/",
             "https://127.1/",
             "http://localhost@lms.example/",
+            "https://lms.example:1@lms.example/",
+            "https://lms.example:84430/",
+            "https://lms.example:port/",
             "https://lms.example/#top",
             "javascript:alert(1)",
             "ftp://localhost/",

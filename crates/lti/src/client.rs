@@ -11,7 +11,7 @@ use std::time::Duration;
 use bytes::Bytes;
 use http::header::USER_AGENT;
 use http::{HeaderName, Request, StatusCode};
-use http_body_util::{BodyExt, Full, LengthLimitError, Limited};
+use http_body_util::{BodyExt, Full};
 use hyper_rustls::{HttpsConnector, HttpsConnectorBuilder};
 use hyper_util::client::legacy::connect::HttpConnector;
 use hyper_util::client::legacy::connect::dns::Name;
@@ -93,7 +93,7 @@ pub(crate) struct Client {
 pub(crate) struct Answer {
     pub status: StatusCode,
     /// `None` if it is over the limit.
-    pub body: Option<Bytes>,
+    pub body: Option<Vec<u8>>,
 }
 
 /// A `GET`, or with a body a `POST`.
@@ -128,19 +128,25 @@ impl Client {
             // A firewall before a platform may refuse a call that names no agent.
             let request = request.header(USER_AGENT, concat!("powerset/", env!("CARGO_PKG_VERSION")));
             let request = headers.iter().fold(request, |request, (name, value)| request.header(name, *value));
-            let (head, body) = self.inner.request(request.body(body.unwrap_or_default().into())?).await?.into_parts();
-            let body = match Limited::new(body, limit).collect().await {
-                Err(error) if error.is::<LengthLimitError>() => None,
-                collected => Some(collected?.to_bytes()),
-            };
-            Ok::<_, Box<dyn Error + Send + Sync>>(Answer { status: head.status, body })
+            let mut response = self.inner.request(request.body(body.unwrap_or_default().into())?).await?;
+            let mut body = Vec::new();
+            while body.len() <= limit
+                && let Some(frame) = response.frame().await
+            {
+                match frame {
+                    Ok(frame) => body.extend_from_slice(&frame.into_data().unwrap_or_default()),
+                    Err(error) if is_hang_up(&error) => break,
+                    Err(error) => return Err(error.into()),
+                }
+            }
+            let body = (body.len() <= limit).then_some(body);
+            Ok::<_, Box<dyn Error + Send + Sync>>(Answer { status: response.status(), body })
         };
         let fault = match tokio::time::timeout(TIMEOUT, exchange).await {
-            Ok(Ok(answer)) if answer.status.is_redirection() => "answered with a redirect, and none is followed".into(),
             Ok(Ok(answer)) => return Ok(answer),
             Ok(Err(error)) => {
-                let causes = std::iter::successors(Some(&*error as &dyn Error), |&error| error.source());
-                format!("cannot be reached: {}", causes.map(ToString::to_string).collect::<Vec<_>>().join(": "))
+                let causes: Vec<_> = causes(&*error).map(ToString::to_string).collect();
+                format!("cannot be reached: {}", causes.join(": "))
             }
             Err(_) => format!("did not answer within {} s", TIMEOUT.as_secs()),
         };
@@ -148,10 +154,27 @@ impl Client {
     }
 }
 
+fn causes<'a>(error: &'a (dyn Error + 'static)) -> impl Iterator<Item = &'a (dyn Error + 'static)> {
+    std::iter::successors(Some(error), |&error| error.source())
+}
+
+/// Moodle answers in HTTP/1.0, where hanging up may be what ends a body, and not every server closes TLS first.
+/// Nothing is lost by taking that for the end: JSON that is cut short does not parse.
+fn is_hang_up(error: &(dyn Error + 'static)) -> bool {
+    causes(error)
+        .filter_map(|cause| cause.downcast_ref::<io::Error>())
+        .any(|error| error.kind() == io::ErrorKind::UnexpectedEof)
+}
+
 impl Answer {
     pub fn succeeded(&self, what: &str) -> Result<(), Failure> {
-        let cause = if self.status.is_client_error() { Cause::Refused } else { Cause::Unreachable };
-        if self.status.is_success() { Ok(()) } else { Err(cause.because(format!("{what} answered {}", self.status))) }
+        let answered = format!("{what} answered {}", self.status);
+        match self.status.as_u16() {
+            200..300 => Ok(()),
+            300..400 => Err(Cause::Unreachable.because(format!("{answered}, and no redirect is followed"))),
+            400..500 => Err(Cause::Refused.because(answered)),
+            _ => Err(Cause::Unreachable.because(answered)),
+        }
     }
 
     pub fn json<T: serde::de::DeserializeOwned>(&self, what: &str) -> Result<T, Failure> {

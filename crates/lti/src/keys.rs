@@ -1,9 +1,7 @@
-//! Our own keys, and random text.
+//! Our own keys.
 
 use aws_lc_rs::encoding::AsDer;
 use aws_lc_rs::rsa::{KeyPair, KeySize};
-use base64::Engine;
-use base64::prelude::BASE64_URL_SAFE_NO_PAD;
 use jsonwebtoken::jwk::{Jwk, PublicKeyUse, ThumbprintHash};
 use jsonwebtoken::{Algorithm, EncodingKey, Header};
 use pem::{EncodeConfig, LineEnding, Pem};
@@ -13,6 +11,8 @@ use crate::errors::SetupError;
 
 /// A signed message lasts this long. Canvas takes none that is older.
 const SECONDS_VALID: u64 = 300;
+
+const BEGINNING: &[u8] = b"-----BEGIN ";
 
 /// The tool's private keys. The first signs, and all are published, so that one can be changed without a gap.
 pub struct Keys {
@@ -31,6 +31,10 @@ impl Keys {
     /// Reads one or more private RSA keys in PEM, as PKCS #1 or PKCS #8.
     pub fn from_pem(text: &[u8]) -> Result<Self, SetupError> {
         let blocks = pem::parse_many(text).map_err(|error| SetupError(format!("it is not PEM: {error}")))?;
+        // The parser passes over a block that has no end.
+        if text.windows(BEGINNING.len()).filter(|&window| window == BEGINNING).count() > blocks.len() {
+            return Err(SetupError(format!("entry {} is cut short", blocks.len() + 1)));
+        }
         let mut signing = None;
         let mut public = Vec::new();
         for (number, block) in (1..).zip(&blocks) {
@@ -66,11 +70,4 @@ impl Keys {
         let header = Header { kid: self.public[0].common.key_id.clone(), ..Header::new(Algorithm::RS256) };
         jsonwebtoken::encode(&header, &claims, &self.signing).expect("the key was checked")
     }
-}
-
-/// 256 random bits, as 43 letters, digits, `-` and `_`.
-pub fn random_text() -> String {
-    let mut bytes = [0; 32];
-    aws_lc_rs::rand::fill(&mut bytes).expect("the system has random numbers");
-    BASE64_URL_SAFE_NO_PAD.encode(bytes)
 }

@@ -58,7 +58,7 @@ impl Tool {
             return Err(Cause::Refused
                 .because(format!("the platform refused the login: {}", if is_code { &error } else { "no code" })));
         }
-        let needed = |name| parameter(form, name).ok_or_else(|| invalid(format!("has no {name}")));
+        let needed = |name| parameter(form, name).ok_or_else(|| lacking(name, form));
         let login = self.returned(&needed("state")?, cookies)?;
         let with_platform = |failure| login.peer.platform.blamed_for(failure);
         let claims = verified(&needed("id_token")?, &login.nonce, login.peer).await.map_err(with_platform)?;
@@ -68,6 +68,17 @@ impl Tool {
 
 fn invalid(fault: impl std::fmt::Display) -> Failure {
     Cause::Invalid.because(format!("the launch {fault}"))
+}
+
+/// A slip in the registration sends other messages here, and Moodle offers LTI 1.1 first.
+fn lacking(name: &str, form: &[u8]) -> Failure {
+    if parameter(form, "lti_version").is_some() {
+        invalid("is of an older LTI; register the tool as LTI 1.3")
+    } else if parameter(form, "login_hint").is_some() {
+        invalid("is a login; register /lti/login as the address for those")
+    } else {
+        invalid(format!("has no {name}"))
+    }
 }
 
 /// The claims, if the login's platform signed them for us and for this login.

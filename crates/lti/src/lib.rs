@@ -31,17 +31,19 @@ mod launch;
 mod linking;
 mod login;
 mod platform;
+mod random;
 mod scores;
 mod tool;
 mod turns;
 
 pub use client::Authorities;
 pub use errors::{Cause, Failure, SetupError};
-pub use keys::{Keys, random_text};
+pub use keys::Keys;
 pub use launch::{Launch, Message};
 pub use linking::Chooser;
 pub use login::Login;
 pub use platform::Platform;
+pub use random::random_text;
 pub use scores::{LineItem, Posted};
 pub use tool::Tool;
 

@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 
 use crate::errors::{Cause, Failure};
-use crate::keys::random_text;
 use crate::platform::Platform;
+use crate::random::random_text;
 use crate::tool::Tool;
 use crate::{CLAIM, VERSION};
 

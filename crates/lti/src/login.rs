@@ -12,7 +12,7 @@ use base64::prelude::BASE64_URL_SAFE_NO_PAD;
 
 use crate::address::extended;
 use crate::errors::{Cause, Failure};
-use crate::keys::random_text;
+use crate::random::random_text;
 use crate::tool::{Peer, Tool};
 
 /// No other site, not even a sibling domain, can set a cookie with this prefix.
@@ -100,7 +100,8 @@ impl Tool {
 
     pub(crate) fn returned(&self, state: &str, cookies: &str) -> Result<Returned<'_>, Failure> {
         let foreign = || Cause::Invalid.because("the launch's state is not one of ours");
-        let (name, kept) = state.split_once('.').ok_or_else(foreign)?;
+        // The probe's cookie holds no secret, so a state must not be able to name it.
+        let (name, kept) = state.split_once('.').filter(|(name, _)| name.len() == NAME_LENGTH).ok_or_else(foreign)?;
         let kept = BASE64_URL_SAFE_NO_PAD.decode(kept).map_err(|_| foreign())?;
         let peer =
             self.peer(&parameter(&kept, "iss").ok_or_else(foreign)?, parameter(&kept, "client_id").as_deref())?;

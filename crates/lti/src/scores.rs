@@ -101,6 +101,15 @@ struct UserResult {
     result_maximum: Value,
 }
 
+impl UserResult {
+    /// `None` if the user has no score yet.
+    fn share(&self) -> Option<f64> {
+        let number = |value: &Value| value.as_f64().or_else(|| value.as_str()?.parse().ok());
+        let most = number(&self.result_maximum).unwrap_or(1.0);
+        number(&self.result_score).filter(|_| most > 0.0).map(|score| score / most)
+    }
+}
+
 impl GradeBook<'_> {
     async fn post(&self, points: f64, most: f64) -> Result<Posted, Failure> {
         const WHAT: &str = "the line item's /scores";
@@ -136,22 +145,24 @@ impl GradeBook<'_> {
     /// fails to, that is an error: posting blind could lower a grade.
     async fn share(&self) -> Result<Option<f64>, Failure> {
         const WHAT: &str = "the line item's /results";
-        let header = (ACCEPT, "application/vnd.ims.lis.v2.resultcontainer+json");
-        let address = extended(&self.item.url, "results", &[("user_id", self.user)]);
-        let answer = self.call(WHAT, &address, header, None, LONGEST_RESULTS).await?;
-        if matches!(answer.status.as_u16(), 401 | 403 | 404 | 405)
-            || (answer.status.is_success() && answer.body.is_none())
-        {
+        let read = |step| async move {
+            let header = (ACCEPT, "application/vnd.ims.lis.v2.resultcontainer+json");
+            let address = extended(&self.item.url, step, &[("user_id", self.user)]);
+            self.call(WHAT, &address, header, None, LONGEST_RESULTS).await
+        };
+        let mut answer = read("results").await?;
+        // Older releases of Open edX want a closing slash. Where the answer points is not looked at.
+        if answer.status == StatusCode::MOVED_PERMANENTLY {
+            answer = read("results/").await?;
+        }
+        let is_withheld = matches!(answer.status.as_u16(), 401 | 403 | 404 | 405);
+        let is_too_long = answer.status.is_success() && answer.body.is_none();
+        if is_withheld || is_too_long {
             return Ok(None);
         }
-        let number = |value: &Value| value.as_f64().or_else(|| value.as_str()?.parse().ok());
         let results: Vec<UserResult> = answer.json(WHAT)?;
         let own = results.iter().filter(|result| id(&result.user_id).as_deref() == Some(self.user));
-        let shares = own.filter_map(|result| {
-            let most = number(&result.result_maximum).unwrap_or(1.0);
-            number(&result.result_score).filter(|_| most > 0.0).map(|score| score / most)
-        });
-        Ok(shares.reduce(f64::max))
+        Ok(own.filter_map(UserResult::share).reduce(f64::max))
     }
 
     /// A platform may forget a token early, so one that is refused is replaced, once.

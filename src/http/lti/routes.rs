@@ -44,6 +44,8 @@ pub fn router(server: &Arc<Server>) -> Router {
     let Some(tool) = server.lti.clone() else { return Router::new() };
     metrics::describe_counter!("powerset_lti_launches_total", "LTI launches, by what they opened or why they failed.");
     metrics::describe_counter!("powerset_lti_posts_total", "Scores sent to platforms: taken, outdone or failed.");
+    // An alert on an increase would miss the failure that makes the series.
+    metrics::counter!("powerset_lti_posts_total", "outcome" => "failed").increment(0);
     let fixed = |document: Json| {
         let body = Bytes::from(format!("{document:#}\n"));
         get(async move || ([(CONTENT_TYPE, "application/json")], body))
@@ -91,6 +93,10 @@ async fn launch(State(Lti { server, tool }): State<Lti>, request: Request) -> Re
     let (page, purpose, link, platform) = match message {
         Message::ResourceLink { custom, line_item, .. } => {
             let link = assignment(&server.tickets, custom.get(TICKET).ok_or_else(Setback::no_assignment)?)?;
+            if line_item.is_none() && !is_teacher {
+                // It may be meant as practice. If not, nothing else would show why the grade book stays empty.
+                tracing::info!("a student's LTI launch has no line item that takes scores, so none will be posted");
+            }
             ("work", Purpose::Launch, link, json!(line_item.filter(|_| !is_teacher)))
         }
         Message::DeepLinking(chooser) => ("assign", Purpose::Choosing, Ticket::default(), json!(chooser)),

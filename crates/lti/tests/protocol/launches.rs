@@ -1,5 +1,8 @@
 use std::time::Duration;
 
+use aws_lc_rs::digest::{SHA256, digest};
+use base64::Engine;
+use base64::prelude::BASE64_URL_SAFE_NO_PAD;
 use powerset_lti::{Cause, Message};
 use serde_json::json;
 
@@ -42,6 +45,35 @@ async fn a_launch_fits_only_the_browser_of_its_login() {
     assert_eq!((lost.cause, query(&lost.retry_url.unwrap())["login_hint"].as_str()), (Cause::NoCookie, "17"));
     let guessed = format!("{}=guess", cookie.split('=').next().unwrap());
     assert_eq!(outcome(&guessed).await.unwrap_err().cause, Cause::Invalid);
+}
+
+#[tokio::test]
+async fn the_cookie_that_tests_a_frame_stands_for_no_login() {
+    let lms = Lms::start();
+    let launch = async |name: &str| {
+        let state = format!("{name}.{}", BASE64_URL_SAFE_NO_PAD.encode("iss=https://lms.example"));
+        let hashes = ["1", &state].map(|text| digest(&SHA256, text.as_bytes()).as_ref().to_vec());
+        let nonce = BASE64_URL_SAFE_NO_PAD.encode(digest(&SHA256, &hashes.concat()));
+        // Of two states in a form, the first counts.
+        let form = format!("state={state}&{}", lms.signed(0, json!({"nonce": nonce})).0);
+        let launch = lms.tool.launch(form.as_bytes(), &format!("__Host-lti-{name}=1")).await;
+        launch.map(|launch| launch.user).map_err(|failure| failure.cause)
+    };
+    assert_eq!(launch("name-of-a-cookie").await, Ok("u-17".into()));
+    assert_eq!(launch("probe").await, Err(Cause::Invalid));
+}
+
+#[tokio::test]
+async fn a_message_that_is_no_launch_names_the_slip_in_the_registration() {
+    let tool = tool(json!([]));
+    for (form, told) in [
+        ("lti_version=LTI-1p0&user_id=17", "register the tool as LTI 1.3"),
+        ("iss=https://lms.example&login_hint=17", "register /lti/login"),
+        ("", "has no state"),
+    ] {
+        let failure = tool.launch(form.as_bytes(), "").await.unwrap_err();
+        assert_eq!((failure.cause, failure.detail.contains(told)), (Cause::Invalid, true), "{failure}");
+    }
 }
 
 #[tokio::test]

@@ -35,7 +35,7 @@ pub fn query(address: &str) -> HashMap<String, String> {
 
 #[derive(Default)]
 struct Script {
-    /// By path, the answers to come. The last one stays.
+    /// By path, the answers to come. The last one stays. Text is sent as it is.
     answers: HashMap<String, Vec<(u16, Value)>>,
     /// Each call's path and body.
     calls: Vec<(String, String)>,
@@ -114,6 +114,7 @@ fn serve(mut stream: TcpStream, script: &Mutex<Script>) {
         Some(answers) => answers[0].clone(),
         None => (404, Value::Null),
     };
+    let answer = answer.as_str().map_or_else(|| answer.to_string(), String::from);
     // The tool hangs up on an answer that is too long.
     let response = format!("HTTP/1.1 {status} \r\nlocation: /elsewhere\r\nconnection: close\r\n\r\n{answer}");
     stream.write_all(response.as_bytes()).unwrap_or_default();

@@ -23,6 +23,7 @@ async fn a_lower_score_never_replaces_a_higher_one_that_can_be_read() {
         ((200, json!([{"userId": "17", "resultScore": 50, "resultMaximum": 100}])), Ok(Posted::Taken)),
         ((200, json!([{"userId": "18", "resultScore": 1}, {"userId": "17"}])), Ok(Posted::Taken)),
         ((403, json!({})), Ok(Posted::Taken)),
+        ((200, json!(r#"[{"userId": "18", "resultScore": 1}"#)), Err(Cause::Unreachable)),
         ((500, json!({})), Err(Cause::Unreachable)),
         ((429, json!({})), Err(Cause::Refused)),
     ] {
@@ -58,6 +59,35 @@ async fn a_redirect_is_a_failure_and_is_not_followed() {
         let lms = Lms::start();
         lms.answer(path, [(307, json!({}))]);
         assert_eq!((post(&lms).await, lms.calls("/elsewhere").len()), (Err(Cause::Unreachable), 0));
+    }
+}
+
+#[tokio::test]
+async fn results_that_have_moved_are_asked_for_with_a_closing_slash() {
+    let lms = Lms::start();
+    lms.answer("/item/results", [(301, json!({}))]);
+    for (answer, outcome) in [
+        ((200, json!([])), Ok(Posted::Taken)),
+        ((200, json!([{"userId": "17", "resultScore": 1}])), Ok(Posted::Outdone)),
+        ((301, json!({})), Err(Cause::Unreachable)),
+    ] {
+        lms.answer("/item/results/", [answer]);
+        assert_eq!(post(&lms).await, outcome);
+    }
+    assert_eq!((lms.calls("/item/scores").len(), lms.calls("/elsewhere").len()), (1, 0));
+}
+
+#[tokio::test]
+async fn why_a_token_was_refused_is_passed_on() {
+    let lms = Lms::start();
+    let item = line_item(&lms, json!({})).await.unwrap();
+    for (body, ending) in [
+        (json!({"error": "invalid_client", "error_description": "no\nkey"}), r#": "invalid_client": "no\nkey""#),
+        (json!("a page"), ""),
+    ] {
+        lms.answer("/token", [(400, body)]);
+        let detail = lms.tool.post(&item, "17", 2.0, 4.0).await.unwrap_err().detail;
+        assert_eq!(detail, format!("https://lms.example (client_id 7): token_url answered 400 Bad Request{ending}"));
     }
 }
 

@@ -36,8 +36,10 @@ fn the_first_key_signs_and_all_are_published() {
 
 #[test]
 fn what_is_no_key_no_certificate_or_no_safe_address_is_refused() {
-    let cut = format!("{}-----BEGIN PRIVATE KEY-----\nAAAA\n-----END PRIVATE KEY-----\n", PEMS[0]);
-    assert!(Keys::from_pem(cut.as_bytes()).err().unwrap().to_string().starts_with("entry 2 (PRIVATE KEY) is not"));
+    let fault = |second: &str| Keys::from_pem([&PEMS[0], second].concat().as_bytes()).err().unwrap().to_string();
+    let garbled = "-----BEGIN PRIVATE KEY-----\nAAAA\n-----END PRIVATE KEY-----\n";
+    assert!(fault(garbled).starts_with("entry 2 (PRIVATE KEY) is not"));
+    assert_eq!(fault(&PEMS[1][..500]), "entry 2 is cut short");
     assert!(Keys::from_pem(b"").is_err() && Authorities::default().with(PEMS[0].as_bytes()).is_err());
     let takes = |url| Tool::new(url, Vec::new(), keys(&PEMS[0]), Authorities::default()).is_ok();
     assert_eq!(
