@@ -1,6 +1,8 @@
 //! Transition tables.
 
-use crate::check::{AB_STAR, check, fault};
+use std::num::NonZeroUsize;
+
+use crate::check::{AB_STAR, check, check_with, fault, settings};
 
 #[test]
 fn every_separator() {
@@ -52,6 +54,41 @@ fn gaps() {
 #[test]
 fn an_unmarked_first_row_is_no_header() {
     check("      a   b\n  r   q   -\n->p   q   -\n *q   -   q", "p | q | p-a-q q-b-q r-a-q");
+}
+
+#[test]
+fn a_header_may_lack_its_corner() {
+    check("a,b\n→p,q,-\n*q,-,q", AB_STAR);
+    check("| a | b |\n|-|-|\n| →p | q | - |\n| *q | - | q |", AB_STAR);
+    check("0;1\n→p;q;\n*q;q;", "p | q | p-0-q q-0-q");
+    check("a,b\nr,q,p\n→p,q,\n*q,,q", "p | q | p-a-q q-b-q r-a-q r-b-p");
+    check("q,a\n→p,q,\n*q,q,", "p | q | p-a-q q-a-q");
+    check("Q,a\n→p,p,q\n*q,p,q", "Malformed 2:6");
+}
+
+#[test]
+fn a_blank_line_does_not_end_a_table() {
+    for end in ["\n", "\r\n", "\r"] {
+        check("| δ | a | b |\n|-|-|-|\n| →p | q | |\n\n| *q | | q |\n\na | b".replace('\n', end), AB_STAR);
+    }
+    check("|δ|a|\n|-|-|\n|→*p|p|\n\n|→r|q|\n|*q|q|", "p r | p q | p-a-p q-a-q r-a-q");
+    check("δ | a\n→*p | p\n\nδ | a\n→r | r", "p | p | p-a-p");
+}
+
+#[test]
+fn the_tables_with_a_start_are_a_documents_machines() {
+    let document =
+        "|word|verdict|\n|-|-|\n|a|yes|\n\n|δ|a|\n|-|-|\n|→*p|p|\n\n|δ|b|\n|-|-|\n|→*r|r|\n\nOr:\n|δ|c|\n|-|-|\n|→s|t|";
+    let part = |number| settings(|settings| settings.part = NonZeroUsize::new(number));
+    check(document, "p | p | p-a-p !automata_skipped");
+    check_with(part(2), document, "r | r | r-b-r");
+    check_with(part(3), document, "UnknownState 16:5");
+}
+
+#[test]
+fn a_word_is_no_set_of_letters() {
+    check("δ,a\n→A,DEAD\n*D,A\nE,A", "UnknownState 2:4");
+    assert!(fault("δ,a\n→*p,nowhere").detail.contains("For no move, write -."));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use powerset_core::{Budget, OverBudget};
 use unicode_width::UnicodeWidthChar;
 
+use super::markdown::{self, is_rule};
 use super::marks::strip_marks;
 
 /// A cell's text, trimmed and unquoted.
@@ -45,21 +46,15 @@ impl Separator {
 /// The rows of a text that are not empty, rules or fences.
 pub(super) fn split(text: &str, separator: Separator, budget: &mut Budget) -> Result<Vec<Vec<Cell>>, OverBudget> {
     let mut rows = Vec::new();
-    for line in text.split(['\n', '\r']).filter(|line| !line.is_empty() || separator == Separator::Pipe) {
-        if separator == Separator::Pipe && !line.contains('|') {
-            // Markdown's table is the first block of such lines; prose may stand around it.
-            let is_crlf = line.is_empty() && text[..line.as_ptr().addr() - text.as_ptr().addr()].ends_with('\r');
-            if rows.len() > 1 && !is_crlf && !is_rule(line) {
-                break;
-            }
-            continue;
-        }
-        if is_rule(line) {
+    let is_piped = separator == Separator::Pipe;
+    let table = if is_piped { markdown::tables(text).next().unwrap_or_default() } else { text };
+    for line in table.split(['\n', '\r']) {
+        if line.is_empty() || is_rule(line) || (is_piped && !line.contains('|')) {
             continue;
         }
         budget.work(40 + line.len() * 8)?;
         let mut cells = split_line(line, line.as_ptr().addr() - text.as_ptr().addr(), separator, budget)?;
-        if separator == Separator::Pipe {
+        if is_piped {
             let trimmed = line.trim();
             cells.truncate(cells.len() - usize::from(trimmed.ends_with('|') && !trimmed.ends_with("\\|")));
             cells.drain(..usize::from(trimmed.starts_with('|')).min(cells.len()));
@@ -72,11 +67,6 @@ pub(super) fn split(text: &str, separator: Separator, budget: &mut Budget) -> Re
         }
     }
     Ok(rows)
-}
-
-fn is_rule(line: &str) -> bool {
-    let is_drawn = line.chars().all(|c| c.is_whitespace() || "-=:+|─═┼".contains(c));
-    (is_drawn && line.contains(['-', '=', '─', '═'])) || line.trim_start().starts_with("```")
 }
 
 fn split_line(line: &str, offset: usize, separator: Separator, budget: &mut Budget) -> Result<Vec<Cell>, OverBudget> {

@@ -6,7 +6,8 @@ use powerset_core::Budget;
 use super::cells::{Cell, Separator, split};
 use super::marks::{strip_marks, with_usual_marks};
 use crate::read::latex;
-use crate::text::{counted, quoted};
+use crate::read::signs::looks_like_empty_move;
+use crate::text::{counted, quoted, single_char};
 use crate::{Fault, FaultKind, Warnings};
 
 /// A title may take this many rows above the header.
@@ -184,11 +185,14 @@ fn find_header(rows: &[Vec<Cell>], separator: Separator, leeway: Leeway) -> Opti
         let (body, width) = (&rows[position + 1..], filled(header));
         let has_start = body.iter().any(|cells| strip_marks(&cells[0].text).1);
         // Blanks cannot show an empty corner, except by where the first heading stands.
-        let has_corner = !is_aligned
-            || body[0].get(1).is_none_or(|second| {
+        let has_corner = if is_aligned {
+            body[0].get(1).is_none_or(|second| {
                 header[0].middle.abs_diff(body[0][0].middle) <= header[0].middle.abs_diff(second.middle)
                     && width >= body[0].len()
-            });
+            })
+        } else {
+            !opens_with_symbol(header) || body.iter().any(|cells| cells.len() != header.len() + 1)
+        };
         let columns = width + usize::from(!has_corner);
         if columns < 2 || header[1.min(width)..width].iter().any(|cell| cell.text.is_empty()) {
             continue;
@@ -227,6 +231,15 @@ fn find_header(rows: &[Vec<Cell>], separator: Separator, leeway: Leeway) -> Opti
     found.into_iter().min_by_key(|&(fit, (position, has_corner))| {
         (fit as u8, has_rival && has_corner && is_row(position), !has_corner, !has_usual_corner(position), position)
     })
+}
+
+/// Whether a header opens as `a,b` and `0,1` do, and not with a letter for the states, as `q,a` and `Q,a` do.
+fn opens_with_symbol(header: &[Cell]) -> bool {
+    let [first, second, ..] = header else { return false };
+    let letters = single_char(&first.text).zip(single_char(&second.text));
+    looks_like_empty_move(&first.text)
+        || letters
+            .is_some_and(|(first, second)| (first.is_ascii_lowercase() || first.is_ascii_digit()) && first < second)
 }
 
 fn row(

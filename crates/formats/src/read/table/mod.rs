@@ -2,6 +2,7 @@
 
 mod cells;
 mod grid;
+mod markdown;
 mod marks;
 mod tabular;
 
@@ -19,7 +20,7 @@ use super::reader::{Evidence, Found, Reader};
 use super::settings::ReadSettings;
 use super::signs::{Signs, is_empty_move, looks_like_empty_move};
 use super::tuple::Tuple;
-use crate::text::{filled_lines, nfc, quoted, single_char, suggestion};
+use crate::text::{filled_lines, nfc, offset_in, quoted, single_char, suggestion};
 use crate::{Fault, FaultKind, Warnings};
 
 /// The ways to write the empty set.
@@ -69,7 +70,9 @@ impl<'a> SetReader<'a> {
                 continue;
             }
             for word in part.split_whitespace().filter(|word| is_state(word) || !EMPTY_SETS.contains(word)) {
-                if self.has_only_letters { names.extend(word.split_inclusive(|_| true)) } else { names.push(word) }
+                // States called A to E are common, and spell this word.
+                let is_set = self.has_only_letters && !word.eq_ignore_ascii_case("dead");
+                if is_set { names.extend(word.split_inclusive(|_| true)) } else { names.push(word) }
             }
         }
         names
@@ -81,11 +84,12 @@ pub(super) const READER: Reader = Reader::of_text(evidence, read);
 /// A table shows what it is within so many lines.
 const LINES_LOOKED_AT: usize = 200;
 
+fn first_cell(line: &str) -> String {
+    let line = line[..line.floor_char_boundary(80)].trim_start_matches(['|', '"', ',', ';', ' ']);
+    with_usual_marks(line.split(['|', '"', ',', ';', '\t', '&']).next().unwrap_or_default())
+}
+
 fn evidence(text: &str, _: &ReadSettings) -> Evidence {
-    let first_cell = |line: &'_ str| {
-        let line = line[..line.floor_char_boundary(80)].trim_start_matches(['|', '"', ',', ';', ' ']);
-        with_usual_marks(line.split(['|', '"', ',', ';', '\t', '&']).next().unwrap_or_default())
-    };
     let lines = filled_lines(text).take(LINES_LOOKED_AT);
     // In Markdown, `> ` begins a quotation.
     let has_start = lines.clone().skip(1).any(|line| !line.starts_with("> ") && first_cell(line).starts_with('→'));
@@ -103,11 +107,25 @@ fn evidence(text: &str, _: &ReadSettings) -> Evidence {
     }
 }
 
-/// The rarer marks may be part of a name, so they count only where the table makes no sense without them.
 fn read(text: &str, context: &mut Context) -> Result<Found, Fault> {
     if tabular::bodies(text).next().is_some() {
         return read_tabular(&latex::without_comments(text), context);
     }
+    // Of a Markdown document's tables, those with a start are its machines.
+    context.budget.work(text.len() * 12)?;
+    let mut machines = Vec::new();
+    for table in markdown::tables(text) {
+        let mut lines = filled_lines(table).skip(1);
+        if lines.next().is_some_and(markdown::is_rule) && lines.any(|row| first_cell(row).starts_with('→')) {
+            context.budget.push(&mut machines, table)?;
+        }
+    }
+    let table = if machines.is_empty() { text } else { machines[context.choose_part(machines.len())?] };
+    read_one(table, context).map_err(|fault| fault.moved_by(offset_in(text, table)))
+}
+
+/// The rarer marks may be part of a name, so they count only where the table makes no sense without them.
+fn read_one(text: &str, context: &mut Context) -> Result<Found, Fault> {
     let read_with = |rare_marks, context: &mut Context| {
         let grid = Grid::find(text, Leeway { rare_marks, no_marks: false }, context.warnings, context.budget)?;
         read_grid(&grid, context)
@@ -243,7 +261,10 @@ fn no_row(name: &str, grid: &Grid, states: &Names) -> Fault {
         format!("The table has no row for {}, but one for {}. {KNOWN_MARKS}", quoted(name), quoted(state))
     } else if grid.rows.iter().any(|row| row.is_initial || row.is_accepting) {
         let nearest = suggestion(name, states.iter());
-        format!("The table has no row for {}.{nearest} If it is new, give it a row.", quoted(name))
+        format!(
+            "The table has no row for {}.{nearest} If it is new, give it a row. For no move, write -.",
+            quoted(name)
+        )
     } else {
         let detail = format!(
             "This has rows and columns, but is no transition table: no row is marked, and the cell {} names no row. {KNOWN_MARKS}",
