@@ -47,6 +47,7 @@ fn states_of_every_shape() {
         r#"[{"id": 0, "name": "p", "group": "start"}, {"id": 1, "name": "q", "group": "accept"}]"#,
         r#"{"p": {"initial": true, "x": 1}, "q": {"isAccepting": true}}"#,
         r#"{"p": "start", "q": "final"}"#,
+        r#"{"p": "I", "q": "F", "r": "N"}"#,
     ] {
         check_guessed(&format!(r#"{{"nodes": {states}, {moves}}}"#), AB_STAR);
     }
@@ -90,6 +91,11 @@ fn every_syntax() {
         "{'initial': 'p', 'accepting': {'q'}, 'transitions': [('p', 'a', 'q'), ('q', 'b', 'q'),]}",
         "{start: 'p', /* mine */ final: ['q'], delta: {p: {a: 'q'}, q: {b: 'q'},},}",
         "import x\nQ = {'p', 'q'}\nm = DFA(states=Q, transitions={('p', 'a'): 'q', ('q', 'b'): 'q'},\n  initial_state='p', final_states=set(['q']))\nprint(m.accepts('a'))",
+        "class A:\n  def __init__(self):\n    self.start = 'p'\n    self.final = {'q'}\n    self.delta = {('p', 'a'): 'q', ('q', 'b'): 'q'}",
+        "Q = {'p', 'q'}\nsigma = {'a', 'b'}\nm = NFA(Q, sigma, {('p', 'a'): {'q'}, ('q', 'b'): {'q'}}, 'p', {'q'})",
+        "start:\u{a0}p\nfinal: [q]\ntransitions:\n\u{a0} p:\n    a:\u{a0}q\n  q: {b: q}",
+        "start: p\nfinal: [q]\ntransitions:\n\tp:\n\t\ta: q\n\tq:\n\t\tb: q",
+        "inicio: p\nacceptants: q\ntransizioni:\np a q\nq b q",
         r#"{"title": "x", "automaton": {"start": "p", "final": "q", "moves": ["p a q", "q b q"]}}"#,
     ] {
         check_guessed(file, AB_STAR);
@@ -115,7 +121,15 @@ fn empty_moves() {
 }
 
 #[test]
+fn an_alphabet_as_a_string() {
+    check_guessed("sigma: 01\nstart: 00\nfinal: 01\n00 1 01", "00 | 01 | 00-1-01");
+    check_guessed("sigma: coin\nstart: p\nfinal: q\np coin q", "p | q | p-coin-q");
+}
+
+#[test]
 fn several_machines() {
+    let program = "m = DFA(start='p', final={'q'}, delta={('p', 'a'): 'q'})\nshow(m)\nreturn m";
+    check(program, "p | q | p-a-q !parts_guessed");
     let file = "start: r\nfinal: r\nr c r\n\nstart: p\nfinal: q\np a q\nq b q";
     check(file, "r | r | r-c-r !automata_skipped !parts_guessed");
     check_with(settings(|settings| settings.part = NonZeroUsize::new(2)), file, &format!("{AB_STAR} !parts_guessed"));
@@ -139,10 +153,30 @@ fn what_has_no_safe_reading_is_refused() {
         ("3\n0 1\n0\n1\n0 1 1\n0 0 0\n1 1 2\n1 0 0", NoInitialState),
         ("start = 'p'\nfinal = {'q'}\ndelta = {('p', 'a'): 'q'}\ndelta['q', 'b'] = 'q'", InvalidMachine),
         ("DFA(start='p', final=compute(), delta={('p', 'a'): 'q'})", InvalidMachine),
+        (
+            "self.start = 'p'\nself.final = {'q'}\nself.delta = {('p', 'a'): 'q'}\nself.delta['q', 'b'] = 'q'",
+            InvalidMachine,
+        ),
+        ("start = 'p'\nfinal = {'q'}\ndelta = {}\nadd(delta, 'p', 'a', 'q')", InvalidMachine),
+        ("start = 'p'\nfinal = {'q'}\ndelta = {('p', 'a'): 'q'}\ndelta = {('p', 'b'): 'q'}", InvalidMachine),
+        ("start = 'p'\nfinal = {'q'}\ndelta1 = {('p', 'a'): 'q'}\ndelta2 = {('p', 'b'): 'q'}", InvalidMachine),
+        ("Q = {'p', 'q'}\nsigma = {'a'}\nm = DFA(Q, sigma, {('p', 'a'): 'q'}, {'q'}, 'p')", InvalidMachine),
+        (&with_moves(r#"{"p": ["q", "p"], "q": ["p", "q"]}"#), InvalidMachine),
+        (r#"{"sigma": "01", "start": 0, "final": [1], "delta": [[1, 0], [0, 1]]}"#, InvalidMachine),
+        ("start: A\nfinal: B\nA B A\nB A B", InvalidMachine),
+        (&with_moves(r#"{"p": {"a": "pq"}}"#), InvalidMachine),
+        ("start: q0\nfinal: q1\nq0 a q0/q1", InvalidMachine),
+        (&with_moves(r#"{"p": {"None": "q"}}"#), AmbiguousLabel),
+        ("start: p\nfinal: q\ntransitions:\n  p:\n    a: [q\n  q:\n    b: q", Malformed),
+        ("start: S\nfinal: T\nS -> aT | bS", InvalidMachine),
+        (&with_moves(r#"[["p", "0123456789", "q"]]"#), AmbiguousLabel),
+        (r#"{"sigma": "abc", "start": "p", "final": "q", "delta": [["p", "abc", "q"]]}"#, UnknownSymbol),
+        ("start: p\nfinal: q\np \u{1b}[31ma\u{1b}[0m q", Malformed),
         ("Dear marker,\nmy answer is attached, with thanks,\nBye\n", UnknownFormat),
     ] {
         assert_eq!(fault(file).kind, kind, "for {file}");
     }
     assert_eq!(fault("states: p q\nstart: p\nfinal: q\n\np a r").position, Some((5, 1)));
+    assert!(fault("2\n0\n1\n0 a 1\n1 b 1\n1 a 0").detail.contains("read only in this order"));
     assert!(fault("start: p\np a q").detail.contains("nothing names the accepting states"));
 }

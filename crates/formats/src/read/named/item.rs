@@ -101,6 +101,6 @@ impl<'a> Item<'a> {
     }
 }
 
-fn is_nothing(name: &str) -> bool {
+pub(super) fn is_nothing(name: &str) -> bool {
     EMPTY_SETS.contains(&name) || ["none", "null", "nil"].iter().any(|word| name.eq_ignore_ascii_case(word))
 }

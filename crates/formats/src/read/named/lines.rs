@@ -7,12 +7,12 @@ use super::line::words;
 use super::rule::{self, has_arrow};
 use super::sections::{self, Machine};
 use super::vocabulary::{Field, Part, field, flag};
-use crate::Fault;
 use crate::json::{Builder, Document, Kind};
 use crate::read::context::Context;
 use crate::read::signs::looks_like_empty_move;
 use crate::read::table::{Grid, Leeway, USUAL_CORNERS, column_symbol};
 use crate::text::{offset_in, quoted};
+use crate::{Fault, FaultKind};
 
 struct Writer<'a, 'c, 'x> {
     text: &'a str,
@@ -21,11 +21,21 @@ struct Writer<'a, 'c, 'x> {
 }
 
 pub(super) fn parse<'a>(text: &'a str, context: &mut Context) -> Result<Document<'a>, Fault> {
+    if let Some(offset) = text.find("\u{1b}[") {
+        return Err(
+            Fault::malformed("This text has a terminal's colour codes. Save it without them.").at_offset(offset)
+        );
+    }
     let mut machines = sections::named(text, context.budget)?;
     if let Some(machine) = machines[0].sections.is_empty().then(|| sections::unnamed(text)).flatten() {
         let message = "The lines have no names, and were read as the states, the alphabet, the start, the accepting states and then the moves.";
         context.warnings.add("parts_guessed", message);
         machines = vec![machine];
+    }
+    let Machine { sections, moves_name, others } = &machines[0];
+    if sections.is_empty() && moves_name.is_none() && others.iter().any(|(line, _)| rule::parse(line).is_some()) {
+        let detail = "These lines look like moves, but nothing names the start or the accepting states. Add lines such as \"start: p\" and \"accept: q\". Lines with no names are read only in this order: the states by name, the alphabet, the start, the accepting states, the moves.";
+        return Err(Fault::new(FaultKind::NoInitialState, detail));
     }
     let mut writer = Writer { text, builder: Builder::new(text)?, context };
     writer.open(Kind::Array, text)?;

@@ -19,6 +19,9 @@ use crate::{Fault, FaultKind};
 
 const MARK_START: &str = "Name it, as in \"start: q0\".";
 
+/// Names that are run together take at most so many bytes.
+const LONGEST_RUN: usize = 32;
+
 /// Moves may refer to states by their ids or by their names, so each is tried.
 pub(super) fn read(object: Node, context: &mut Context) -> Result<Found, Fault> {
     context.budget.work(object.entries().count().min(256) * 1000)?;
@@ -47,7 +50,7 @@ fn build(parts: &Parts, name_keys: &[&str], context: &mut Context) -> Result<Fou
     let moves = gatherer.moves;
     check_presence(parts, &states, context)?;
     let mut gatherer = Gatherer { moves, budget: context.budget };
-    parts.all(Part::Moves).try_for_each(|(_, moves)| gatherer.gather(moves, &[]))?;
+    parts.all(Part::Moves).try_for_each(|(_, moves)| gatherer.gather_all(moves))?;
     parts.all(Part::EmptyMoves).try_for_each(|(_, moves)| gatherer.gather_empty(moves))?;
     let moves = gatherer.moves;
 
@@ -81,6 +84,7 @@ fn build(parts: &Parts, name_keys: &[&str], context: &mut Context) -> Result<Fou
         link(step, order, &known, &accepting, &mut tuple).map_err(|fault| step.place.blame(fault))?;
     }
     let used = tuple.builder.states.len();
+    check_dead_ends(parts, &known, &accepting, &mut tuple)?;
     let accepting = marked(parts, Part::Accepting, &known, &mut tuple)?;
     tuple.builder.accepting.extend(accepting);
     check_agreement(parts, &states, used, &tuple)?;
@@ -104,10 +108,11 @@ fn check_presence(parts: &Parts, states: &States, context: &Context) -> Result<(
     let found = Some(taken(parts))
         .filter(|taken| !taken.is_empty())
         .map_or_else(String::new, |taken| format!(" It has {taken}."));
-    let unknown = match listed(parts.others.iter().map(|(key, _)| quoted(key.text())), "and") {
-        keys if keys.is_empty() => keys,
-        keys => format!(" Not known: {keys}."),
-    };
+    let unknown =
+        match listed(parts.others.iter().map(|(key, _)| key.text()).filter(|key| !key.is_empty()).map(quoted), "and") {
+            keys if keys.is_empty() => keys,
+            keys => format!(" Not known: {keys}."),
+        };
     let option = if has_start { "" } else { context.advice(" The option assume_start can name the start.") };
     let kind = if has_start { FaultKind::InvalidMachine } else { FaultKind::NoInitialState };
     let detail =
@@ -198,6 +203,30 @@ fn check_agreement(parts: &Parts, states: &States, used: usize, tuple: &Tuple) -
     Ok(())
 }
 
+/// Where the states are not listed, a target such as `q0q1` or `q0/q1` that leads nowhere is more likely two.
+fn check_dead_ends(parts: &Parts, known: &Names, accepting: &Names, tuple: &mut Tuple) -> Result<(), Fault> {
+    let is_state = |name: &str| known.find(name).or_else(|| accepting.find(name)).is_some();
+    let is_doubtful = |name: &&str| !is_state(name) && name.len() <= LONGEST_RUN && name.parse::<u64>().is_err();
+    for name in tuple.builder.states.iter().filter(is_doubtful) {
+        tuple.context.budget.work(name.len() * name.len() * 20)?;
+        // The places up to which the name is made of states and of signs between them.
+        let mut cuts = vec![0];
+        for (start, c) in name.char_indices() {
+            let end = start + c.len_utf8();
+            let is_sign = "/+&".contains(c) && start > 0 && cuts.contains(&start);
+            cuts.extend((is_sign || cuts.iter().any(|&cut| is_state(&name[cut..end]))).then_some(end));
+        }
+        if cuts.len() > 2 && cuts.contains(&name.len()) {
+            let detail = format!(
+                "The state {} has no moves, and may be several states. Write a set as {{p, q}}, or list the states.",
+                quoted(name)
+            );
+            return Err(parts.value(Part::Moves).unwrap_or(parts.object).blame(Fault::invalid(detail)));
+        }
+    }
+    Ok(())
+}
+
 /// Which keys were taken for what.
 fn taken(parts: &Parts) -> String {
     let described = [
@@ -208,9 +237,12 @@ fn taken(parts: &Parts) -> String {
         (Part::Moves, "the moves"),
         (Part::EmptyMoves, "the empty moves"),
     ];
-    let taken = described
-        .into_iter()
-        .flat_map(|(part, what)| parts.all(part).map(move |(key, _)| format!("{} for {what}", quoted(key.text()))));
+    // A part that the text leaves unnamed has its plain name for a key.
+    let describe = |key: &str, what: &str| {
+        if what.strip_prefix("the ") == Some(key) { what.into() } else { format!("{} for {what}", quoted(key)) }
+    };
+    let taken =
+        described.into_iter().flat_map(|(part, what)| parts.all(part).map(move |(key, _)| describe(key.text(), what)));
     listed(taken, "and")
 }
 

@@ -37,7 +37,28 @@ fn not_understood(place: Node) -> Fault {
     )))
 }
 
+/// Whether a value is a list of plain names, as a table's row is.
+fn is_row_of_targets(value: Node) -> bool {
+    let is_name = |item: Node| !item.is_container() && rule::pair(item.text()).is_none();
+    value.items().next().is_some() && value.items().take(4).all(is_name)
+}
+
+pub(super) fn without_symbols() -> Fault {
+    Fault::invalid(
+        "This looks like a row of targets, which does not say what symbol leads to each. Give each move its symbol, as in \"p, a -> q\".",
+    )
+}
+
 impl<'a> Gatherer<'a, '_> {
+    /// Gathers the value of the key for the moves. A list of moves is not itself a move, however few it has.
+    pub fn gather_all(&mut self, value: Node<'a>) -> Result<(), Fault> {
+        let is_move = |item: Node| item.is_container() || rule::parse(item.text()).is_some();
+        if value.items().take(3).any(is_move) {
+            return value.items().try_for_each(|item| self.gather(item, &[]));
+        }
+        self.gather(value, &[])
+    }
+
     /// Gathers the moves in a value. `known` are the items that the keys above it have given, at most two.
     pub fn gather(&mut self, value: Node<'a>, known: &[Item<'a>]) -> Result<(), Fault> {
         self.budget.work(100)?;
@@ -135,6 +156,7 @@ impl<'a> Gatherer<'a, '_> {
                     self.add([Item::Text(from), Item::of(value)?, Item::Text(to)], true, key)?
                 }
                 (_, Some((pair, false))) => self.gather(value, &pair.map(Item::Text))?,
+                _ if known.is_empty() && is_row_of_targets(value) => return Err(value.blame(without_symbols())),
                 _ => self.gather(value, &[known, &[Item::of(key)?]].concat())?,
             }
         }

@@ -3,7 +3,7 @@
 use powerset_core::Names;
 
 use super::item::Item;
-use super::moves::Move;
+use super::moves::{Move, without_symbols};
 use crate::Fault;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -51,7 +51,13 @@ pub(super) fn by_use(moves: &[Move], marked: &Names) -> Result<Order, Fault> {
     let count = |position: usize, known: &Names| open().filter(|step| is_among(step.items[position], known)).count();
     let sources = with_marked(&mut moves.iter().map(|step| step.items[0]));
     let targets = with_marked(&mut open().map(|step| step.items[2]));
+    // One line for each state, with only states in it, is a table that has lost its header. Numbers may well be both.
+    let rows: Names = open().map(|step| step.items[0].name()).collect();
+    let is_table = rows.len() == moves.len() && [1, 2].iter().all(|&position| count(position, &rows) == rows.len());
     match (count(1, &sources), count(2, &sources)) {
+        _ if is_table && rows.len() > 1 && rows.iter().all(|name| name.parse::<u32>().is_err()) => {
+            Err(first.place.blame(without_symbols()))
+        }
         (middles, _) if middles > 0 && count(0, &targets) == 0 => Ok(Order::SymbolFromTo),
         (middles, 0) if middles == open().count() => Ok(Order::FromToSymbol),
         (1.., 0) => {

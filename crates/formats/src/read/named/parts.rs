@@ -37,10 +37,13 @@ impl<'a> Parts<'a> {
             let candidates = sense.map_or(&[][..], |sense| sense.parts);
             let is_sure = sense.is_some_and(|sense| sense.is_sure);
             let fits = |&&part: &&Part| has_shape(part, value, is_sure) && !parts.has_no_room(part, value, candidates);
+            let is_moves = candidates == [Part::Moves] && holds_moves(value);
             let rival = candidates.iter().find_map(|&part| parts.get(part));
             match (candidates.iter().find(fits), rival) {
                 (Some(&part), _) => parts.found.push((part, entry)),
-                (None, Some((rival, kept))) if (is_sure || rival.text() == key.text()) && !are_alike(kept, value) => {
+                (None, Some((rival, kept)))
+                    if (is_sure || is_moves || rival.text() == key.text()) && !are_alike(kept, value) =>
+                {
                     parts.repeated.get_or_insert(key);
                 }
                 (None, _) => parts.others.push(entry),
@@ -49,11 +52,13 @@ impl<'a> Parts<'a> {
         parts
     }
 
-    /// Moves may stand under several keys. An `S` with several names is the states, and a `T` beside `F` the alphabet.
+    /// In JSON, moves may stand under several keys; in a program, those are several machines'.
+    /// An `S` with several names is the states, and a `T` beside `F` the alphabet.
     fn has_no_room(&self, part: Part, value: Node, candidates: &[Part]) -> bool {
         let has_several = value.items().nth(1).is_some() || value.text().trim().contains([',', ' ']);
         match part {
-            Part::Moves | Part::EmptyMoves | Part::Storage => false,
+            Part::Moves => !self.object.is_json() && self.get(part).is_some(),
+            Part::EmptyMoves | Part::Storage => false,
             Part::Start if candidates.contains(&Part::States) && has_several && self.get(Part::States).is_none() => {
                 true
             }

@@ -1,6 +1,6 @@
 //! Python's literals and calls, and JavaScript's objects, as a document. Nothing is run.
 //!
-//! The document is an object with a key for each assignment. A call is an object of its keyword arguments. Anything
+//! The document is an object with a key for each assignment. A call is an object of its arguments. Anything
 //! that would have to be worked out stands as a value that no part takes, so that it is a fault only where it matters.
 
 use foldhash::HashMap;
@@ -16,6 +16,14 @@ const WRAPPERS: [&str; 9] = ["set", "frozenset", "list", "tuple", "dict", "froze
 
 /// How the methods begin that change a value.
 const CHANGES: [&str; 10] = ["add", "append", "update", "extend", "set", "insert", "remove", "discard", "pop", "push"];
+
+/// The arguments of `DFA(Q, Σ, δ, q0, F)`.
+const TEXTBOOK_ORDER: [&str; 5] = ["states", "alphabet", "moves", "start", "accepting states"];
+
+fn makes_machine(callee: &str) -> bool {
+    let class = callee.rsplit('.').next().unwrap_or(callee);
+    class.starts_with(char::is_uppercase) && ["FA", "AFD", "AFN", "Automat"].iter().any(|word| class.contains(word))
+}
 
 struct Parser<'a, 'b> {
     text: &'a str,
@@ -94,7 +102,8 @@ impl<'a> Parser<'a, '_> {
         if matches!(name, "const" | "let" | "var") {
             name = self.word();
         }
-        let (owner, method) = name.rsplit_once('.').unwrap_or((name, ""));
+        let own = name.strip_prefix("self.").unwrap_or(name);
+        let (owner, method) = own.rsplit_once('.').unwrap_or((own, ""));
         let is_indexed = self.peek() == Some('[') || ["+=", "|="].iter().any(|sign| self.rest.starts_with(sign));
         let variable = owner.split('.').next().and_then(|owner| self.variables.get(owner));
         if variable.is_some_and(|variable| variable.1)
@@ -115,15 +124,15 @@ impl<'a> Parser<'a, '_> {
             };
         }
         let key = self.builder.next_index();
-        self.scalar(Kind::String, name.strip_prefix("self.").unwrap_or(name), offset)?;
-        let is_literal = self.value()?;
+        self.scalar(Kind::String, if name.is_empty() { name } else { own }, offset)?;
+        let is_literal = if name.is_empty() { self.unnamed_value()? } else { self.value()? };
         if !is_literal && (name.is_empty() || name.starts_with("self.")) {
             self.builder.rewind(key);
         } else {
             self.budget.allocate(64)?;
             self.budget.work(400)?;
-            self.variables.insert(name, (key + 1, sense(name).is_some() || self.builder.next_index() > key + 2));
-            self.variables.remove("");
+            let variable = (key + 1, sense(own).is_some() || self.builder.next_index() > key + 2);
+            self.variables.extend((!name.is_empty()).then_some((own, variable)));
         }
         Ok(())
     }
@@ -152,6 +161,17 @@ impl<'a> Parser<'a, '_> {
         self.scalar(Kind::Boolean, "something to be worked out", offset).map(|()| false)
     }
 
+    /// As [`value`](Self::value), but `run(m)` and `return m` only pass a machine on, and must not count as another.
+    fn unnamed_value(&mut self) -> Result<bool, Fault> {
+        let (start, offset) = (self.rest, self.offset());
+        let word = self.word();
+        if self.variables.contains_key(word) && self.is_at_end() {
+            return self.scalar(Kind::Null, "", offset).map(|()| false);
+        }
+        self.rest = start;
+        self.value()
+    }
+
     fn is_at_end(&mut self) -> bool {
         self.peek().is_none_or(|c| ",:;)]}\n\r".contains(c))
     }
@@ -163,7 +183,7 @@ impl<'a> Parser<'a, '_> {
             ("" | "u" | "b", Some('"' | '\'')) => {
                 self.string().and_then(|text| self.scalar(Kind::String, &text, offset))?
             }
-            ("", Some('(' | '[' | '{')) => self.brackets(offset, false)?,
+            ("", Some('(' | '[' | '{')) => self.brackets(offset, None)?,
             ("", _) => return Ok(false),
             ("None" | "null", _) => self.scalar(Kind::Null, "", offset)?,
             ("True" | "true" | "False" | "false", _) => self.scalar(Kind::Boolean, &word.to_lowercase(), offset)?,
@@ -172,7 +192,7 @@ impl<'a> Parser<'a, '_> {
             }
             ("new", _) if self.peek().is_some_and(char::is_uppercase) => return self.operand(offset),
             (_, Some('(')) => return self.call(word, offset),
-            _ => match self.variables.get(word).copied() {
+            _ => match self.variables.get(word.strip_prefix("self.").unwrap_or(word)).copied() {
                 Some((index, _)) => self.builder.copy(index, offset, self.budget)?,
                 // A key of JavaScript's needs no quotation marks.
                 None if self.depth > 0 && self.peek() == Some(':') => self.scalar(Kind::String, word, offset)?,
@@ -187,10 +207,10 @@ impl<'a> Parser<'a, '_> {
         let has_keyword =
             inside.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_').trim_start().starts_with('=');
         if !WRAPPERS.contains(&name) || has_keyword {
-            return self.brackets(offset, true).map(|()| true);
+            return self.brackets(offset, Some(name)).map(|()| true);
         }
         if inside.starts_with(')') {
-            return self.brackets(offset, false).map(|()| true);
+            return self.brackets(offset, None).map(|()| true);
         }
         if self.depth >= DEEPEST_NESTING {
             return Err(Fault::too_deep("The text").at_offset(offset));
@@ -204,8 +224,10 @@ impl<'a> Parser<'a, '_> {
         Ok(is_literal && is_closed)
     }
 
-    /// A tuple, a list, a set, a dictionary or a call's arguments.
-    fn brackets(&mut self, offset: usize, is_call: bool) -> Result<(), Fault> {
+    /// A tuple, a list, a set, a dictionary or the arguments of a `callee`.
+    fn brackets(&mut self, offset: usize, callee: Option<&str>) -> Result<(), Fault> {
+        let is_call = callee.is_some();
+        let mut places = callee.is_some_and(makes_machine).then_some(TEXTBOOK_ORDER).into_iter().flatten();
         let opening = self.rest.as_bytes()[0];
         let closing = match opening {
             b'(' => ')',
@@ -217,16 +239,22 @@ impl<'a> Parser<'a, '_> {
         self.builder.open(if is_call || opening == b'{' { Kind::Object } else { Kind::Array }, offset, self.budget)?;
         let mut has_keys = None;
         while !self.skip(closing) {
+            let mut is_unnamed = false;
             if is_call {
                 let start = self.rest;
                 let mut keyword = self.word();
                 if !self.skip('=') {
-                    keyword = "";
+                    keyword = places.next().map_or("", |place| self.argument_name(keyword, place));
                     self.rest = start;
                 }
                 self.scalar(Kind::String, keyword, offset_in(self.text, start))?;
+                is_unnamed = keyword.is_empty();
             }
-            self.value()?;
+            if is_unnamed {
+                self.unnamed_value()?;
+            } else {
+                self.value()?;
+            }
             let is_key = !is_call && opening == b'{' && self.skip(':');
             if is_key {
                 self.value()?;
@@ -248,6 +276,20 @@ impl<'a> Parser<'a, '_> {
         self.builder.close();
         self.depth -= 1;
         Ok(())
+    }
+
+    /// What an argument with no keyword is, after its first `word`: what its variable's name says, or else its `place`.
+    fn argument_name(&self, word: &'a str, place: &'static str) -> &'a str {
+        let own = word.strip_prefix("self.").unwrap_or(word);
+        let is_one_name = word.starts_with(|c: char| c.is_ascii_digit()) || self.rest.starts_with(['"', '\'']);
+        match self.variables.contains_key(own) {
+            true if sense(own).is_some() => own,
+            true => place,
+            // One name in the last place is more likely the start.
+            false if is_one_name && place == TEXTBOOK_ORDER[4] => "",
+            false if is_one_name || word.is_empty() || WRAPPERS.contains(&word) => place,
+            false => "",
+        }
     }
 
     fn string(&mut self) -> Result<String, Fault> {

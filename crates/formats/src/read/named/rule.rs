@@ -157,7 +157,9 @@ pub(super) fn parse(text: &str) -> Option<Rule<'_>> {
         }
         _ => return None,
     };
-    let is_loose = items[2].len() > 1 || (items[1].len() > 1 && runs.len() < 3);
+    // `S -> aS | b` is a grammar's rule.
+    let has_choices = phrase.links.len() == 2 && phrase.links[0] == Link::Arrow && text.contains('|');
+    let is_loose = has_choices || items[2].len() > 1 || (items[1].len() > 1 && runs.len() < 3);
     Some(Rule { items: items.map(|words| phrase.span(words)), is_ordered, is_loose })
 }
 

@@ -199,7 +199,7 @@ pub(super) fn unnamed(text: &str) -> Option<Machine<'_>> {
         style: Style::Assigned,
     });
     machine.add("start", Part::Start, words(start).collect());
-    machine.add("accepting", Part::Accepting, words(accepting).collect());
+    machine.add("accepting states", Part::Accepting, words(accepting).collect());
     machine.others = lines.filter(|line| !line.is_empty()).map(|line| (trimmed(line), true)).collect();
     rule::parse(rule::split(machine.others.first()?.0).first()?).map(|_| machine)
 }

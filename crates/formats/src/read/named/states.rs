@@ -15,8 +15,8 @@ pub(super) const NAME_KEYS: [&str; 4] = ["id", "name", "label", "state"];
 const KIND_KEYS: [&str; 4] = ["type", "kind", "group", "role"];
 
 /// Kinds of state that neither start nor accept.
-const PLAIN_KINDS: [&str; 10] =
-    ["", "normal", "regular", "ordinary", "intermediate", "default", "state", "none", "dead", "trap"];
+const PLAIN_KINDS: [&str; 11] =
+    ["", "n", "normal", "regular", "ordinary", "intermediate", "default", "state", "none", "dead", "trap"];
 
 pub(super) struct State<'a> {
     pub name: Item<'a>,
@@ -127,7 +127,12 @@ impl<'a> States<'a> {
     /// A kind that is not known might accept, unless the accepting states are listed apart.
     fn read_kind(&mut self, kind: Node, state: &mut State, parts: &Parts) -> Result<(), Fault> {
         for word in kind.text().split([' ', ',', '_', '-', '/', '+', '&']).filter(|&word| word != "and") {
-            match flag(word) {
+            let part = match word {
+                "I" => Some(Part::Start),
+                "F" => Some(Part::Accepting),
+                _ => flag(word),
+            };
+            match part {
                 Some(part) if !kind.text().to_lowercase().starts_with("no") => self.mark(state, part, true),
                 _ if PLAIN_KINDS.contains(&&*word.to_lowercase()) || parts.get(Part::Accepting).is_some() => {}
                 _ => {

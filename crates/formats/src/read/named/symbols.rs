@@ -2,7 +2,7 @@
 
 use powerset_core::Label;
 
-use super::item::Item;
+use super::item::{Item, is_nothing};
 use super::moves::Move;
 use crate::json::Node;
 use crate::read::label::{is_vague_word, range};
@@ -18,7 +18,13 @@ pub(super) fn declare(alphabet: Node, moves: &[Move], tuple: &mut Tuple) -> Resu
     tuple.context.budget.work(item.size() * 40)?;
     tuple.alphabet_declared = true;
     let text = item.text();
-    let is_one_symbol = || moves.iter().flat_map(|step| step.items).any(|other| other.text() == text);
+    // Where moves have single characters of `01` too, the whole is a state's name.
+    let items = || moves.iter().flat_map(|step| step.items).map(Item::text);
+    let is_one_symbol = || {
+        let letters: foldhash::HashSet<_> = text.chars().collect();
+        let is_letter = |item: &str| single_char(item).is_some_and(|c| letters.contains(&c));
+        !is_run(&text) && items().any(|item| item == text) && !items().any(|item| is_letter(&item))
+    };
     let symbols = match item.members() {
         Some(members) => members,
         None if is_one_symbol() => vec![item],
@@ -28,6 +34,11 @@ pub(super) fn declare(alphabet: Node, moves: &[Move], tuple: &mut Tuple) -> Resu
         .into_iter()
         .try_for_each(|symbol| tuple.declare_symbol(&symbol.text()))
         .map_err(|fault| alphabet.blame(fault))
+}
+
+/// Whether a text opens as `abc` or `0123` does, and so lists symbols rather than names one.
+fn is_run(text: &str) -> bool {
+    ["abc", "ABC", "012", "123"].iter().any(|run| text.starts_with(run))
 }
 
 /// The symbols that an item lists, unless it is one itself.
@@ -73,7 +84,12 @@ pub(super) fn labels(item: Item, tuple: &mut Tuple) -> Result<Vec<Label>, Fault>
                 if !is_known && !tuple.alphabet_declared {
                     check_new_symbol(&name, tuple)?;
                 }
-                labels.push(tuple.label(&name)?);
+                labels.push(tuple.label(&name).map_err(|mut fault| {
+                    if fault.kind == FaultKind::UnknownSymbol {
+                        fault.detail += " If it is an empty move, write ε.";
+                    }
+                    fault
+                })?);
             }
         }
     }
@@ -95,14 +111,19 @@ fn check_new_symbol(name: &str, tuple: &mut Tuple) -> Result<(), Fault> {
             let message = format_args!("{name_shown} was read as a symbol. If it is an empty move, write ε.");
             tuple.context.warnings.add("epsilon_in_alphabet", message);
         }
-    } else if name.chars().all(|c| c.is_alphanumeric() || c == '_') && !is_vague_word(name) && !signs.spells(name) {
+    } else if name.chars().all(|c| c.is_alphanumeric() || c == '_')
+        && !is_vague_word(name)
+        && !is_nothing(name)
+        && !is_run(name)
+        && !signs.spells(name)
+    {
         tuple
             .context
             .warnings
             .add("label_read_as_one_symbol", format_args!("{name_shown} was read as the name of one symbol."));
     } else {
         let detail = format!(
-            "{name_shown} may be one symbol, or stand for several. Give each symbol a move, or list the alphabet."
+            "{name_shown} may be one symbol, or stand for several or for none. Give each symbol a move, write ε for an empty move, or list the alphabet."
         );
         return Err(Fault::new(FaultKind::AmbiguousLabel, detail));
     }

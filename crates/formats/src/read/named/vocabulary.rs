@@ -25,8 +25,10 @@ const IDLE_ENDINGS: [&str; 14] = [
 ];
 
 /// Beginnings that say nothing, or that a name is about states.
-const OPENINGS: [&str; 12] =
-    ["the", "setof", "listof", "dfa", "nfa", "estados", "estado", "etats", "etat", "stari", "stare", "state"];
+const OPENINGS: &[&str] = &[
+    "the", "setof", "listof", "dfa", "nfa", "estados", "estado", "estats", "estat", "etats", "etat", "stari", "stare",
+    "stati", "stato", "state",
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Part {
@@ -75,6 +77,7 @@ fn normalized(name: &str) -> String {
 pub(super) fn sense(name: &str) -> Option<Sense> {
     // `Start state (q0)`, but not `δ (p, a)`.
     let remark = name.trim_end().strip_suffix(')').and_then(|rest| rest.rsplit_once(" ("));
+    let name = name.trim_start().strip_prefix("self.").unwrap_or(name);
     let name = normalized(
         remark.filter(|(name, remark)| name.len() > 2 && !remark.contains(',')).map_or(name, |split| split.0),
     );
@@ -97,21 +100,24 @@ fn without_endings(name: &str) -> Option<Sense> {
 fn word(name: &str) -> Option<Sense> {
     use Part::*;
     let (parts, is_sure): (&[Part], _) = match name {
-        "states" | "allstates" | "estados" | "etats" | "stari" | "zustände" => (&[States], true),
+        "states" | "allstates" | "estados" | "estats" | "etats" | "stari" | "stati" | "zustände" | "zustaende" => {
+            (&[States], true)
+        }
         "state" | "nodes" | "vertices" | "q" | "k" => (&[States], false),
         "alphabet" | "alphabets" | "alpha" | "sigma" | "σ" | "symbols" | "inputsymbols" | "inputsymbol"
         | "inputalphabet" | "letters" | "alfabeto" | "alfabet" | "simbolos" | "vocabulary" => (&[Alphabet], true),
         "symbol" | "input" | "inputs" | "characters" | "chars" | "v" => (&[Alphabet], false),
         "initial" | "initials" | "init" | "start" | "starts" | "starting" | "inicial" | "iniciais" | "iniciales"
-        | "initiala" | "initiaux" | "startzustand" => (&[Start], true),
+        | "initiala" | "initiaux" | "inicio" | "iniziale" | "startzustand" | "anfangszustand" => (&[Start], true),
         "q0" | "s0" | "i" | "begin" | "entry" => (&[Start], false),
         "accepting" | "accept" | "acceptance" | "final" | "finals" | "fin" | "terminating" | "finales" | "finais"
-        | "finale" | "finaux" | "aceptacion" | "deaceptacion" | "aceitacao" | "deaceitacao" | "endzustände" => {
-            (&[Accepting], true)
-        }
+        | "finale" | "finaux" | "aceptacion" | "deaceptacion" | "aceitacao" | "deaceitacao" | "acceptants"
+        | "finali" | "endzustände" | "endzustaende" => (&[Accepting], true),
         "accepts" | "accepted" | "end" | "ends" | "ending" | "finish" | "goal" | "qf" | "z" => (&[Accepting], false),
         "transitions" | "transition" | "trans" | "delta" | "δ" | "moves" | "rules" | "arcs" | "transiciones"
-        | "transicoes" | "tranzitii" | "übergänge" => (&[Moves], true),
+        | "transicoes" | "transicions" | "transizioni" | "tranzitii" | "übergänge" | "uebergaenge" => {
+            (&[Moves], true)
+        }
         "edges" | "edge" | "links" | "move" | "rule" | "routes" | "d" | "table" | "function" => (&[Moves], false),
         "epsilonsymbol" | "emptysymbol" | "epsilonchar" | "lambdasymbol" => (&[EmptySymbol], true),
         "eps" | "epsilon" | "lambda" => (&[EmptyMoves, EmptySymbol], false),
@@ -192,4 +198,9 @@ pub(super) fn flag(name: &str) -> Option<Part> {
     let name = normalized(name);
     let parts = without_endings(&name).or_else(|| without_endings(name.strip_prefix("is")?))?.parts;
     Some(parts[0]).filter(|part| name.len() > 2 && matches!(part, Part::Start | Part::Accepting))
+}
+
+/// Whether a name such as `final` or `acceptState` says that a state accepts.
+pub(in crate::read) fn means_accepting(name: &str) -> bool {
+    flag(name) == Some(Part::Accepting)
 }
