@@ -51,6 +51,8 @@ pub(super) struct Drawing<'c, 'x, 'a> {
     pub initial: Vec<StateId>,
     pub accepting: Vec<StateId>,
     pub positions: Positions,
+    /// See [`label::Rules::is_wary`].
+    pub is_wary: bool,
     tool: &'static Tool,
     ids: Names,
     names: Vec<String>,
@@ -65,6 +67,7 @@ impl<'c, 'x, 'a> Drawing<'c, 'x, 'a> {
             initial: Vec::new(),
             accepting: Vec::new(),
             positions: Positions::default(),
+            is_wary: false,
             tool,
             ids: Names::default(),
             names: Vec::new(),
@@ -172,7 +175,7 @@ impl<'c, 'x, 'a> Drawing<'c, 'x, 'a> {
     }
 
     pub fn finish(self) -> Result<Found, Fault> {
-        let Self { context, alphabet: declared, initial, accepting, positions, tool, names, edges, .. } = self;
+        let Self { context, alphabet: declared, initial, accepting, positions, is_wary, tool, names, edges, .. } = self;
         if initial.is_empty() && context.settings.assume_start.is_none() {
             return Err(context.no_initial_state(tool.mark_start));
         }
@@ -180,7 +183,7 @@ impl<'c, 'x, 'a> Drawing<'c, 'x, 'a> {
         let mut builder =
             NfaBuilder { states, alphabet: declared.clone(), initial, accepting, transitions: Vec::new() };
         let signs = Signs::new(Some(&declared).filter(|declared| !declared.is_empty()), &context.settings);
-        let rules = label::Rules { style: tool.style, labels: context.settings.options.labels, signs };
+        let rules = label::Rules { style: tool.style, labels: context.settings.options.labels, signs, is_wary };
         let mut form = Form::Machine;
         for edge in &edges {
             for meaning in meanings(edge, &builder.states, rules, context)? {

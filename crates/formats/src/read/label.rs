@@ -47,6 +47,8 @@ pub(super) struct Rules<'a> {
     pub style: Style,
     pub labels: Labels,
     pub signs: Signs<'a>,
+    /// Whether `a b`, and `Σ` with no alphabet, are refused. Elsewhere each is one symbol, which callers rely on.
+    pub is_wary: bool,
 }
 
 /// One way along an edge.
@@ -142,6 +144,9 @@ fn item(text: &str, rules: Rules, warn: Warn, budget: &mut Budget) -> Result<Vec
         warn("alphabet_assumed", &format!("has {text}, which was read as any symbol of the alphabet."));
         return Ok(alphabet.iter().map(one_symbol).collect());
     }
+    if rules.is_wary && text == "Σ" && signs.known.is_none() {
+        return Err(ambiguous("stands for any symbol, and the file does not say which there are"));
+    }
     if single_char(text).is_some() {
         return Ok(vec![in_a_row(text)]);
     }
@@ -150,7 +155,7 @@ fn item(text: &str, rules: Rules, warn: Warn, budget: &mut Budget) -> Result<Vec
         warn("label_read_as_range", &format!("has {text}, which was read as any one of {} symbols.", symbols.len()));
         return Ok(each(symbols));
     }
-    if let Some(reason) = doubt(text, style) {
+    if let Some(reason) = doubt(text, rules) {
         return Err(ambiguous(reason));
     }
     if style == Style::Named {
@@ -190,7 +195,8 @@ fn expression(text: &str, rules: Rules, warn: Warn, budget: &mut Budget) -> Resu
 }
 
 /// Why a text of several characters is neither a plain sequence nor a plain name.
-fn doubt(text: &str, style: Style) -> Option<&'static str> {
+fn doubt(text: &str, Rules { style, is_wary, .. }: Rules) -> Option<&'static str> {
+    let is_spaced_list = is_wary && text.split_whitespace().all(|item| single_char(item).is_some());
     // Punctuation alone, as in a lexer's `++` or `/*`, is no expression.
     let has_operand = text.contains(char::is_alphanumeric);
     let is_span = |ends: Option<(&str, &str)>| {
@@ -207,7 +213,7 @@ fn doubt(text: &str, style: Style) -> Option<&'static str> {
         Some("looks like a list, an output or a move of a stack")
     } else if text.split_inclusive(|_| true).any(is_sign) || (has_operand && text.contains('\\')) {
         Some("mixes symbols with a special sign")
-    } else if style != Style::Named && text.contains(char::is_whitespace) {
+    } else if (style != Style::Named || is_spaced_list) && text.contains(char::is_whitespace) {
         Some("has a blank inside, which may separate symbols or be one")
     } else if is_vague_word(text) {
         Some("is a word that does not say which symbols it stands for")

@@ -29,6 +29,9 @@ const UNSEEN: &str = "tiny scriptsize footnotesize small normalsize large Large 
 /// Commands whose first argument is not shown.
 const WITH_UNSEEN_ARGUMENT: &str = "color textcolor cellcolor rowcolor colorbox phantom hphantom vphantom hspace vspace scalebox raisebox parbox cline end";
 
+/// What opens and closes lines that LaTeX leaves out.
+const LEFT_OUT: [(&str, &str); 2] = [("\\begin{comment}", "\\end{comment}"), ("\\iffalse", "\\fi")];
+
 /// The small Greek letters, from α on. LaTeX has no command for omicron.
 pub const GREEK: [&str; 25] = [
     "alpha",
@@ -61,8 +64,10 @@ pub const GREEK: [&str; 25] = [
 fn sign(command: &str) -> Option<char> {
     Some(match command {
         "epsilon" => 'ϵ',
+        // Courses define these in a file of their own.
+        "eps" | "veps" | "emptystring" | "emptyword" => 'ε',
         "Lambda" => 'Λ',
-        "Sigma" => 'Σ',
+        "Sigma" | "sum" => 'Σ',
         "Delta" => 'Δ',
         "phi" => 'ϕ',
         "Phi" => 'Φ',
@@ -144,14 +149,21 @@ pub(super) fn split<'a>(text: &'a str, separators: &'a [&str]) -> impl Iterator<
 /// The text with blanks in place of its comments, so that all else keeps its offset.
 pub(super) fn without_comments(text: &str) -> String {
     let mut kept = String::with_capacity(text.len());
+    let mut closing = None;
     for line in text.split_inclusive(['\n', '\r']) {
+        let opens = |&(opening, _): &(&str, &str)| line.trim_start().starts_with(opening);
+        closing = closing.or_else(|| LEFT_OUT.into_iter().find(opens).map(|(_, closing)| closing));
+        let is_left_out = closing.is_some();
+        let closes = |(at, word): (usize, &str)| !line[at + word.len()..].starts_with(char::is_alphabetic);
+        let has = |word| line.match_indices(word).any(closes);
+        closing = closing.filter(|&closing| !(has(closing) || (closing == "\\fi" && has("\\else"))));
         let mut is_escaped = false;
         let comment = line.bytes().position(|byte| {
             let opens = byte == b'%' && !is_escaped;
             is_escaped = byte == b'\\' && !is_escaped;
             opens
         });
-        let (code, comment) = line.split_at(comment.unwrap_or(line.len()));
+        let (code, comment) = line.split_at(if is_left_out { 0 } else { comment.unwrap_or(line.len()) });
         kept.push_str(code);
         kept.extend(comment.bytes().map(|byte| if byte == b'\n' || byte == b'\r' { char::from(byte) } else { ' ' }));
     }

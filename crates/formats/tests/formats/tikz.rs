@@ -43,6 +43,7 @@ fn styles_macros_and_start_arrows() {
 fn labels() {
     for (label, expected) in [
         (r"$a, \varepsilon$", "p-a-q p--q !label_read_as_list !label_read_as_empty_move"),
+        (r"$\eps$", "p--q !label_read_as_empty_move"),
         (r"\texttt{a,b}", "p-a-q p-b-q !label_read_as_list"),
         (r"$a$,\\ \textcolor{red}{b}", "p-a-q p-b-q !label_read_as_list"),
         (r"\texttt{coin}, $a_1$", "p-a1-q p-coin-q"),
@@ -60,6 +61,8 @@ fn never_half_a_picture() {
         (r"\draw (0.5,0) -- (1.5,0); \node at (1,0.2) {a};", "InvalidMachine 2:15"),
         (r"\draw (p) -- (q); \node at (1,0.2) {a};", "InvalidMachine 2:11"),
         (r"\node (r) {}; \path (p) edge node {a} (r);", "InvalidMachine 2:25"),
+        (r"\path (p) edge node {$\Sigma$} (q);", "AmbiguousLabel 2:11"),
+        (r"\node[state, accepting] (p) {$p$};", "DuplicateState 2:2"),
         (r"\draw (p) circle (1);", "InvalidMachine 2:11"),
         (r"\path (p) edge node {$\unknown$} (q);", "AmbiguousLabel 2:11"),
         (r"\path (p) edge node {$a, Z \to AZ$} (q);", "AmbiguousLabel 2:11"),
@@ -67,6 +70,15 @@ fn never_half_a_picture() {
         check(picture(statements), expected);
     }
     check(r"\begin{tikzpicture} \draw (0,0) circle (3); \end{tikzpicture}", "UnknownFormat");
+}
+
+#[test]
+fn what_latex_leaves_out_is_not_read() {
+    let draft = picture(r"\path (p) edge node {c} (q); \fill (0,0) circle (1);");
+    let kept = picture(r"\path (p) edge node {a} (q) (q) edge [loop] node {b} ();");
+    check(format!("\\begin{{comment}}\n{draft}\\end{{comment}}\n{kept}"), AB_STAR);
+    check(format!("\\iffalse\n{draft}\\fi\n{kept}"), AB_STAR);
+    check(format!("\\iffalse\n{draft}\\else\n{kept}\\fi"), AB_STAR);
 }
 
 #[test]

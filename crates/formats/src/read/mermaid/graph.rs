@@ -3,13 +3,13 @@
 use powerset_core::{Budget, Names};
 
 use crate::Fault;
+use crate::read::named::means_accepting;
 use crate::text::{filled_lines, nfc, offset_in, quoted};
 
 /// How the lines begin that say nothing about states and moves.
-const IDLE: [&str; 12] = [
+const IDLE: [&str; 11] = [
     "direction ",
     "classDef ",
-    "class ",
     "linkStyle ",
     "click ",
     "subgraph ",
@@ -40,6 +40,8 @@ pub(super) struct Node<'a> {
     pub is_circle: bool,
     pub is_doubled: bool,
     pub is_hidden: bool,
+    /// Whether it is styled by a class such as `final`.
+    pub has_accepting_class: bool,
     pub offset: usize,
 }
 
@@ -78,7 +80,11 @@ impl<'a> Graph<'a> {
             is_in_note = (is_in_note && line != "end note") || (is_note && !line.contains(':'));
             if !is_skipped {
                 let line = line.split("%%").next().unwrap_or(line).trim_end();
-                let read = if is_flowchart { graph.flow_line(line, budget) } else { graph.state_line(line, budget) };
+                let read = match line.strip_prefix("class ") {
+                    Some(rest) => graph.class_line(rest, budget),
+                    None if is_flowchart => graph.flow_line(line, budget),
+                    None => graph.state_line(line, budget),
+                };
                 read.map_err(|fault| fault.at_offset(offset_in(text, line)))?;
             }
         }
@@ -86,7 +92,8 @@ impl<'a> Graph<'a> {
     }
 
     fn node(&mut self, id: &'a str, budget: &mut Budget) -> Result<usize, Fault> {
-        let id = id.split(":::").next().unwrap_or(id).trim();
+        let (id, class) = id.split_once(":::").unwrap_or((id, ""));
+        let id = id.trim();
         if id.is_empty() || id.contains([' ', '{', '}', '<', '>']) {
             return Err(not_understood(id));
         }
@@ -96,7 +103,21 @@ impl<'a> Graph<'a> {
             budget.allocate(id.len() * 2 + Names::OVERHEAD)?;
             budget.push(&mut self.nodes, Node { offset: offset_in(self.text, id), ..Node::default() })?;
         }
+        self.nodes[number].has_accepting_class |= !class.is_empty() && means_accepting(class);
         Ok(number)
+    }
+
+    /// What follows `class`, as in `class p, q final`.
+    fn class_line(&mut self, rest: &'a str, budget: &mut Budget) -> Result<(), Fault> {
+        let (ids, class) = rest.trim_end_matches(';').rsplit_once(' ').unwrap_or_default();
+        if !means_accepting(class) {
+            return Ok(());
+        }
+        for id in ids.split(',') {
+            let node = self.node(id, budget)?;
+            self.nodes[node].has_accepting_class = true;
+        }
+        Ok(())
     }
 
     fn state_line(&mut self, line: &'a str, budget: &mut Budget) -> Result<(), Fault> {
@@ -173,7 +194,11 @@ impl<'a> Graph<'a> {
                 node.is_circle = open.starts_with("((") || node.is_doubled || (*open == "@{" && inner.contains("circ"));
                 *rest = after;
             }
-            *rest = rest.strip_prefix(":::").map_or(*rest, |class| class.trim_start_matches(is_part)).trim_start();
+            if let Some(class) = rest.strip_prefix(":::") {
+                *rest = class.trim_start_matches(is_part);
+                self.nodes[node].has_accepting_class |= means_accepting(&class[..class.len() - rest.len()]);
+            }
+            *rest = rest.trim_start();
             match rest.strip_prefix('&') {
                 Some(after) => *rest = after,
                 None => return Ok(nodes),

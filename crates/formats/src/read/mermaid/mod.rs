@@ -56,10 +56,8 @@ fn read(text: &str, context: &mut Context) -> Result<Found, Fault> {
     let has_circles = nodes.iter().any(|node| node.is_circle && !node.is_doubled);
     let may_be_dummy = |(node, id): (&Node, &str)| {
         let name = node.text.map_or_else(|| id.into(), |text| shown(text).trim().to_lowercase());
-        let is_caption = name.is_empty() || name.eq_ignore_ascii_case("start");
-        is_flowchart
-            && !node.is_doubled
-            && (node.is_hidden || is_caption || (has_circles && node.text.is_some() && !node.is_circle))
+        let is_no_state = node.is_hidden || name.is_empty() || (has_circles && node.text.is_some() && !node.is_circle);
+        is_flowchart && (name.eq_ignore_ascii_case("start") || (is_no_state && !node.is_doubled))
     };
     let mut is_dummy: Vec<_> = nodes.iter().zip(ids.iter()).map(may_be_dummy).collect();
     for link in &links {
@@ -67,6 +65,7 @@ fn read(text: &str, context: &mut Context) -> Result<Found, Fault> {
         is_dummy[link.ends[0]] &= matches!(&*shown(link.label).to_lowercase(), "" | "start");
     }
     let mut drawing = Drawing::new(&TOOL, context);
+    drawing.is_wary = true;
     let mut states = Vec::new();
     for ((node, id), is_dummy) in nodes.iter().zip(ids.iter()).zip(is_dummy) {
         let name = node.text.map_or_else(|| id.into(), shown);
@@ -95,6 +94,14 @@ fn read(text: &str, context: &mut Context) -> Result<Found, Fault> {
                 drawing.initial.extend(to);
                 drawing.accepting.extend(from);
             }
+        }
+    }
+    if drawing.accepting.is_empty() {
+        for state in nodes.iter().zip(&states).filter_map(|(node, state)| state.filter(|_| node.has_accepting_class)) {
+            let name = drawing.name(state);
+            let message = format_args!("{name} was taken to accept, by the name of its class.");
+            drawing.context.warnings.add("parts_guessed", message);
+            drawing.accepting.push(state);
         }
     }
     drawing.finish()

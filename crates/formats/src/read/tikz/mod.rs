@@ -96,6 +96,7 @@ fn read(text: &str, context: &mut Context) -> Result<Found, Fault> {
 fn draw(nodes: &[Node], arrows: &[Arrow], scope: Scope, context: &mut Context) -> Result<Found, Fault> {
     let signs = Signs::new(None, &context.settings);
     let mut drawing = Drawing::new(&TOOL, context);
+    drawing.is_wary = true;
     let states = add_states(nodes, scope, &mut drawing)?;
     let mut is_entered = vec![false; nodes.len()];
     let directed = |arrow: &Arrow| {

@@ -4,9 +4,9 @@ use foldhash::HashMap;
 use powerset_core::Budget;
 
 use super::options::{Options, Scope};
-use crate::Fault;
 use crate::read::latex::{command, group, is_unseen, split};
 use crate::text::{offset_in, quoted};
+use crate::{Fault, FaultKind};
 
 /// Commands with no semicolon that draw nothing, with the most arguments that each has.
 const DEFINITIONS: [(&str, usize); 10] = [
@@ -230,6 +230,14 @@ impl<'a, 'd, 'b> Picture<'a, 'd, 'b> {
             self.scope.apply("every state", &mut options, self.budget)?;
         }
         let name = options.name.unwrap_or_default();
+        // It may be drawn over the first, or belong to a second machine.
+        if options.is_state && self.is_state(self.by_name.get(name).copied()) {
+            let way_out = "Give each state one node with a name of its own, and each machine its own picture.";
+            return Err(Fault::new(
+                FaultKind::DuplicateState,
+                format!("Two states are the node {}. {way_out}", quoted(name)),
+            ));
+        }
         self.budget.allocate(64)?;
         self.by_name.extend((!name.is_empty()).then_some((name, self.nodes.len())));
         match (&mut path.open, path.last) {
