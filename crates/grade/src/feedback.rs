@@ -1,6 +1,6 @@
 //! What a student is told. It speaks only of their own machine and of words.
 
-use powerset_core::{Budget, Label, Nfa, OverBudget, StateId, Symbol, shortest_run, trace};
+use powerset_core::{Budget, Label, Nfa, OverBudget, StateId, Symbol, analysis, shortest_run, trace};
 use powerset_formats::text::{brief, listed};
 
 use crate::diagnosis::{Example, Lead};
@@ -25,7 +25,9 @@ impl Evidence<'_> {
     /// The mistake, a word that shows it, that word's run, and where to look.
     pub fn sentences(&self, rubric: &Rubric, budget: &mut Budget) -> Result<Vec<String>, OverBudget> {
         let nfa = &self.submission.nfa;
-        let noun = if self.submission.is_expression { "expression" } else { "machine" };
+        let noun = self.submission.noun();
+        // A symbol from another alphabet explains more than a run or advice would.
+        let foreign = self.words[0].iter().flatten().find(|symbol| symbol.index() >= self.submission.reference_symbols);
         let lead = self.lead.map(|(lead, _)| lead);
         let mut sentences = Vec::from_iter(self.lead.map(|(_, message)| message.to_owned()));
         let mut advice = lead.and_then(|lead| lead.advice).map(String::from);
@@ -39,24 +41,47 @@ impl Evidence<'_> {
                 Some(Example::Only) => Some(format!("It {does} {shown}, but should {should} it.")),
                 Some(_) => Some(format!("For example, it {does} {shown}, but should {should} it.")),
             });
-            if !self.submission.is_expression && lead.is_none_or(|lead| lead.wants_run) {
-                let explain = if is_accepted { how_it_accepts } else { how_it_rejects };
-                let (story, question) = budget.attempt(EFFORT, |budget| explain(nfa, word, budget))?.unzip();
+            if foreign.is_none() && lead.is_none_or(|lead| lead.wants_run) {
+                let (story, question) = self.run(word, is_accepted, budget)?;
                 sentences.extend(story);
                 advice = advice.or(question);
             }
         } else if lead.is_none() {
             sentences.push(format!("Your {noun} does not accept the right words."));
         }
-        let foreign = self.words[0].iter().flatten().find(|symbol| symbol.index() >= self.submission.reference_symbols);
-        sentences
-            .extend(foreign.map(|&symbol| format!("The question's alphabet has no {}.", word_phrase(nfa, &[symbol]))));
-        match self.repair {
-            Some(repair) => sentences.push(hint(repair)),
-            None if rubric.hints != Hints::None && foreign.is_none() => sentences.extend(advice),
+        let wants_advice = self.repair.is_none() || lead.is_some_and(|lead| lead.insists);
+        match foreign {
+            Some(&symbol) => sentences.push(self.not_in_alphabet(symbol)),
+            None if wants_advice && rubric.hints != Hints::None => sentences.extend(advice),
             None => {}
         }
+        sentences.extend(self.repair.map(hint));
         Ok(sentences)
+    }
+
+    /// What the answer does with a wrong word, and what to ask oneself. An expression has no states to name.
+    fn run(
+        &self,
+        word: &[Symbol],
+        is_accepted: bool,
+        budget: &mut Budget,
+    ) -> Result<(Option<String>, Option<String>), OverBudget> {
+        let nfa = &self.submission.nfa;
+        Ok(match (self.submission.is_expression, is_accepted) {
+            (false, true) => budget.attempt(EFFORT, |budget| how_it_accepts(nfa, word, budget))?.unzip(),
+            (false, false) => budget.attempt(EFFORT, |budget| how_it_rejects(nfa, word, budget))?.unzip(),
+            (true, true) if word.is_empty() => (None, Some("Find the part that it makes optional by mistake.".into())),
+            (true, true) => (None, Some("Find the part of it that lets this word through.".into())),
+            (true, false) => (budget.attempt(EFFORT, |budget| where_matching_ends(nfa, word, budget))?.flatten(), None),
+        })
+    }
+
+    fn not_in_alphabet(&self, symbol: Symbol) -> String {
+        let nfa = &self.submission.nfa;
+        let own = nfa.symbols().take(self.submission.reference_symbols).map(|own| word_phrase(nfa, &[own]));
+        let own = listed(own, "and");
+        let only = if own.is_empty() { "" } else { ", only " };
+        format!("The question's alphabet has no {}{only}{own}.", word_phrase(nfa, &[symbol]))
     }
 
     /// The wrong word to speak of, and whether the submission accepts it.
@@ -129,6 +154,18 @@ fn how_it_rejects(nfa: &Nfa, word: &[Symbol], budget: &mut Budget) -> Result<(St
         format!("No move of your machine reads {symbol}: check the labels against the question's alphabet.")
     };
     Ok((format!("{place}, {stuck} on {symbol}."), question))
+}
+
+/// How far an expression can follow a word that it rejects.
+fn where_matching_ends(nfa: &Nfa, word: &[Symbol], budget: &mut Budget) -> Result<Option<String>, OverBudget> {
+    let live = analysis::live(nfa, budget)?;
+    let sets = trace(nfa, word, budget)?.states;
+    Ok(match sets.iter().position(|set| !set.iter().any(|state| live[state.index()])) {
+        _ if word.is_empty() => None,
+        Some(0) => None,
+        Some(length) => Some(format!("No word that it accepts begins with {}.", word_phrase(nfa, &word[..length]))),
+        None => Some("It can match that much, but then demands more.".into()),
+    })
 }
 
 /// What the answers in a group have in common, for the teacher.

@@ -113,7 +113,7 @@ fn not_a_dfa(submission: &Submission) -> Option<String> {
         (nfa.initial().len() > 1).then(|| format!("it starts in {}", submission.names(nfa.initial().iter().copied())));
     let choices = analysis::choices(nfa).map(|(state, symbol, moves)| {
         let targets = submission.names(moves.iter().map(|m| m.to));
-        format!("on {} state {} goes to {targets}", submission.symbol(symbol), brief(nfa.state_name(state)))
+        format!("{} has moves on {} to {targets}", brief(nfa.state_name(state)), submission.symbol(symbol))
     });
     let faults: Vec<_> = starts.into_iter().chain(empty_moves(submission)).chain(choices.take(6)).collect();
     (!faults.is_empty()).then(|| faults.join("; "))

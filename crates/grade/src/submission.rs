@@ -40,4 +40,13 @@ impl Submission {
             reference_symbols: alphabet.len(),
         })
     }
+
+    /// What the student would call it.
+    pub fn noun(&self) -> &'static str {
+        match self.form {
+            Form::Expression => "expression",
+            Form::Grammar => "grammar",
+            _ => "machine",
+        }
+    }
 }

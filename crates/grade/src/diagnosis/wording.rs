@@ -1,6 +1,7 @@
 //! Findings as sentences, and which of them to tell first.
 
 use powerset_core::{Nfa, Symbol};
+use powerset_formats::Form;
 use powerset_formats::text::{brief, listed};
 
 use super::anchoring::{Anchored, Padding};
@@ -21,6 +22,8 @@ pub(crate) struct Lead {
     pub wants_run: bool,
     /// What to do about it, for a student who is given no repair.
     pub advice: Option<&'static str>,
+    /// Whether the advice says more than a repair would, so that it is given beside one too.
+    pub insists: bool,
 }
 
 /// Which wrong word shows a diagnosis.
@@ -60,7 +63,7 @@ impl Findings {
     pub fn lead(&self, submission: &Submission) -> Option<Lead> {
         let (place, finding) =
             self.list.iter().enumerate().min_by_key(|(_, finding)| self.precedence(finding, submission))?;
-        let plain = Lead { place, example: Example::First, wants_run: true, advice: None };
+        let plain = Lead { place, example: Example::First, wants_run: true, advice: None, insists: false };
         Some(match finding {
             Finding::EmptyWord { .. } if !self.has(DiagnosisKind::AcceptingMarks) && !submission.is_expression => {
                 Lead {
@@ -77,12 +80,8 @@ impl Findings {
             Finding::Memorised(found) => Lead {
                 example: Example::FirstOfSort { is_accepted: !found.should_accept },
                 wants_run: found.right == 0 || found.given == Count::Infinite,
-                advice: (found.given == Count::Finite(0) && !submission.is_expression).then_some(
-                    match found.should_accept {
-                        true => "Such words need a way from the start to an accepting state.",
-                        false => "Such words must lead to a state that does not accept.",
-                    },
-                ),
+                advice: remedy(found, submission.form),
+                insists: found.right > 0,
                 ..plain
             },
             Finding::Anchoring(_) => Lead { wants_run: false, ..plain },
@@ -126,7 +125,7 @@ fn verb(accepts: bool) -> &'static str {
 }
 
 fn message(finding: &Finding, submission: &Submission) -> String {
-    let noun = if submission.is_expression { "expression" } else { "machine" };
+    let noun = submission.noun();
     match *finding {
         Finding::EmptyWord { should_accept } => {
             format!("Your {noun} is right on every word but the empty word ε, which it should {}.", verb(should_accept))
@@ -143,7 +142,7 @@ fn message(finding: &Finding, submission: &Submission) -> String {
         Finding::AcceptingMarks { .. } => {
             "Your moves can stay as they are: only the choice of accepting states is wrong.".into()
         }
-        Finding::Memorised(ref found) => memorised(found, noun, submission),
+        Finding::Memorised(ref found) => memorised(found, submission),
         Finding::Anchoring(Anchored { padding, answer_is_wider, .. }) => {
             let fault = match (padding, answer_is_wider) {
                 (Padding::Before, true) => "lets anything come before it: the word must begin with the pattern",
@@ -161,28 +160,44 @@ fn message(finding: &Finding, submission: &Submission) -> String {
     }
 }
 
-fn memorised(found: &Memorised, noun: &str, submission: &Submission) -> String {
+fn memorised(found: &Memorised, submission: &Submission) -> String {
+    let noun = submission.noun();
     let verb = verb(found.should_accept);
     let amount = match found.right {
-        0 if found.given == Count::Finite(0) => {
-            let words = if found.should_accept { "no word" } else { "every word" };
-            let has_strays = submission.nfa.alphabet().len() > submission.reference_symbols;
-            return format!(
-                "Your {noun} accepts {words}{}.",
-                if has_strays { " of the question's alphabet" } else { "" }
-            );
-        }
+        0 if found.given == Count::Finite(0) => return one_verdict(!found.should_accept, submission),
         0 => return format!("Your {noun} {verb}s none of the words that it should {verb}."),
         u64::MAX => "finitely many".into(),
         right => right.to_string(),
     };
-    let remedy = match (found.given, found.should_accept) {
-        (Count::Finite(_), true) if submission.is_expression => " It needs a star for the part that repeats.",
-        (Count::Finite(_), true) => " It needs a loop for the part that repeats.",
-        (Count::Finite(_), false) => " Look for what they have in common: no list can hold them all.",
-        (Count::Infinite, _) => "",
-    };
-    format!("Your {noun} {verb}s only {amount} of the infinitely many words that it should {verb}.{remedy}")
+    format!("Your {noun} {verb}s only {amount} of the infinitely many words that it should {verb}.")
+}
+
+/// For an answer that accepts all words of the reference's alphabet, or none.
+fn one_verdict(accepts: bool, submission: &Submission) -> String {
+    let nfa = &submission.nfa;
+    let opening = format!("Your {} accepts {}", submission.noun(), if accepts { "every word" } else { "no word" });
+    if nfa.alphabet().len() > submission.reference_symbols {
+        return format!("{opening} of the question's alphabet.");
+    }
+    if accepts || submission.is_expression {
+        return format!("{opening}.");
+    }
+    match listed(nfa.accepting().map(|state| brief(nfa.state_name(state))), "or") {
+        goals if goals.is_empty() => format!("{opening}, as no state is marked as accepting."),
+        goals => format!("{opening}, as no way leads from the start to {goals}."),
+    }
+}
+
+fn remedy(found: &Memorised, form: Form) -> Option<&'static str> {
+    Some(match (found.given, found.should_accept, form) {
+        (Count::Infinite, ..) => return None,
+        (_, false, Form::Machine) if found.right == 0 => "Such words must lead to a state that does not accept.",
+        _ if found.right == 0 => return None,
+        (_, false, _) => "Look for what the words to reject have in common: no list can hold them all.",
+        (_, true, Form::Expression) => "It needs a star for the part that repeats.",
+        (_, true, Form::Grammar) => "It needs a recursive rule for the part that repeats.",
+        (_, true, _) => "It needs a loop for the part that repeats.",
+    })
 }
 
 fn confused(found: &Confused, nfa: &Nfa) -> String {

@@ -6,7 +6,11 @@ use crate::support::*;
 
 const ENDS: &str = "(0|1)*01";
 
-/// The mistake, the reference, and the answer as a table or an expression.
+const GRAMMAR: &str = "<structure><type>grammar</type>
+    <production><left>S</left><right>0A</right></production>
+    <production><left>A</left><right>1</right></production></structure>";
+
+/// The mistake, the reference, and the answer as a table, a grammar or an expression.
 const ANSWERS: &[(&str, &str, &str)] = &[
     ("one wrong move", ENDS, "δ,0,1\n→a,b,a\nb,b,c\n*c,b,c"),
     ("missing move", ENDS, "δ,0,1\n→a,b,a\nb,b,c\n*c,b,-"),
@@ -40,6 +44,12 @@ const ANSWERS: &[(&str, &str, &str)] = &[
     ("unreachable accept", ENDS, "δ,0,1\n→a,b,a\nb,b,a\n*c,b,a"),
     ("trie", ENDS, "δ,0,1\n→t,t0,t1\nt0,t00,t01\nt1,t10,-\nt00,-,t001\n*t01,-,-\nt10,-,t101\n*t001,-,-\n*t101,-,-"),
     ("length>=3 for >=2", "(0|1)(0|1)(0|1)*", "(0|1)(0|1)(0|1)(0|1)*"),
+    ("regex pairs only", "(1|01*0)*", "(1|00)*"),
+    ("regex cannot stop", "(1|01)*(0|ε)", "(1|01)*"),
+    ("regex star for plus", "0(0|1)*", "0*(0|1)*0*|1"),
+    ("other symbols, only ε right", "(1|01*0)*", "δ,a,b\n→*e,o,e\no,e,o"),
+    ("no accepting, wrong moves", ENDS, "δ,0,1\n→p,q,p\nq,p,q"),
+    ("grammar without recursion", "(01)(01)*", GRAMMAR),
     ("binary mod3 scrambled", "(0|1(01*0)*1)*", "δ,0,1\n→*a,a,b\nb,b,c\nc,c,a"),
 ];
 
@@ -47,7 +57,7 @@ const ANSWERS: &[(&str, &str, &str)] = &[
 fn feedback_on_common_mistakes() {
     let expression = |regex| format!(r#"{{"regex": "{regex}", "alphabet": ["0", "1"]}}"#);
     let told = ANSWERS.iter().map(|&(mistake, reference, answer)| {
-        let answer = if answer.starts_with('δ') { answer.into() } else { expression(answer) };
+        let answer = if answer.contains('\n') { answer.into() } else { expression(answer) };
         let grade = assess(&machine(&expression(reference)), &answer, Rubric::default(), Credits::RUBRIC);
         format!("{mistake}: {:.2}\n{}\n", grade.score.unwrap(), grade.feedback)
     });

@@ -57,7 +57,7 @@ fn violations_name_the_states_and_symbols_at_fault() {
     assert_eq!(
         messages(ENDS_IN_01, Requirements { kind: Some(RequiredKind::Dfa), complete: true, ..Requirements::default() }),
         [
-            "The machine must be a DFA, but on 0 state q0 goes to q0 and q1.",
+            "The machine must be a DFA, but q0 has moves on 0 to q0 and q1.",
             "Every state must have a move on every symbol, but q1 has none on 0; q2 has none on 0 or 1."
         ]
     );
