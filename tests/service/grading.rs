@@ -127,5 +127,12 @@ fn a_trace_may_be_typed_with_a_set_on_each_line() {
     {
         assert_eq!(verdict(sets), "correct", "{sets}");
     }
+    for sets in ["Trace of 01\nstart: {q0}\n0: {q0,q1}\n1: {q0,q2}", "{q0} -0-> {q0,q1} -1-> {q0,q2}, accepted"] {
+        assert_eq!(verdict(sets), "correct", "{sets}");
+    }
+    for sets in ["{q0}\n{q0,q1,q7}\n{q0,q2}", "{q0}\nstuck\n{q0,q1}\n{q0,q2}", "{q0} → ∅ → {q0,q1} → {q0,q2}"] {
+        assert_eq!(verdict(sets), "incorrect", "{sets}");
+    }
+    assert_eq!(verdict("{q0} -0-> {q0,q1}\n{q0,q1} -1-> {q0,q2}"), "invalid");
     assert_eq!([verdict("q0\nq0\nq0"), verdict("I do not know"), verdict("")], ["incorrect", "invalid", "invalid"]);
 }

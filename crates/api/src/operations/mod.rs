@@ -23,6 +23,7 @@ mod reading;
 mod remove_epsilon;
 mod trace;
 mod tree;
+mod typed_trace;
 mod walkthrough;
 mod words;
 mod written;

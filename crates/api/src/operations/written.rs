@@ -4,19 +4,19 @@ use std::borrow::Cow;
 
 use powerset_core::{Budget, Closure, Nfa, OverBudget};
 use powerset_formats::json::{Document, Kind, Node};
-use powerset_formats::text::{brief, listed};
 use powerset_formats::{Fault, FaultKind, Source, Warnings, Word, decode};
 use powerset_grade::working::{
     Marks, SetParser, StepMistake, SubsetMistake, WrittenSet, WrittenTable, bounded, mark_sets, mark_subsets,
 };
 use serde_json::{Value as Json, json};
 
+use super::typed_trace::typed_sets;
 use crate::problem::Problem;
 use crate::request::{Field, Raw, Value};
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
 
-const HOW_TO_TRACE: &str = "Write a set such as {q0,q1} on each line, or give a JSON list of sets.";
+pub const HOW_TO_TRACE: &str = "Write a set such as {q0,q1} on each line, or give a JSON list of sets.";
 
 /// A set of states as a list or as text, not yet read.
 pub struct SetInput<'a>(Value<'a>);
@@ -122,7 +122,7 @@ pub fn mark_trace(
         let parser = SetParser::new(nfa);
         let sets = match source? {
             Source::Json(node) if node.kind() != Kind::String => listed_sets(node, &parser, budget)?,
-            source => typed_sets(&text_of(source, warnings)?, nfa, &parser, budget)?,
+            source => sets_in_text(&text_of(source, warnings)?, nfa, word, &parser, warnings, budget)?,
         };
         Ok(mark_sets(nfa, word, &sets, warnings, budget)?)
     })
@@ -136,11 +136,12 @@ fn listed_sets(list: Node, parser: &SetParser, budget: &mut Budget) -> Result<Ve
     sets.iter().map(|set| (!set.is_null()).then(|| set.parse(parser, budget)).transpose()).collect()
 }
 
-/// Blank lines are passed over, so the empty set must be written.
-fn typed_sets(
+fn sets_in_text(
     text: &str,
     nfa: &Nfa,
+    word: &Word,
     parser: &SetParser,
+    warnings: &mut Warnings,
     budget: &mut Budget,
 ) -> Result<Vec<Option<WrittenSet>>, Fault> {
     let text = text.trim_start_matches(BYTE_ORDER_MARK).trim();
@@ -152,20 +153,11 @@ fn typed_sets(
             Err(_) => {}
         }
     }
-    let mut sets = Vec::new();
-    for line in text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()) {
-        count_set(line.len(), budget)?;
-        sets.push(parser.text(line));
-    }
-    if sets.iter().all(|set| set.states.is_empty()) {
-        let states = listed(nfa.state_names().iter().map(brief), "and");
-        return Err(unreadable(&format!("It names none of the states {states}. {HOW_TO_TRACE}")));
-    }
-    Ok(sets.into_iter().map(Some).collect())
+    Ok(typed_sets(text, nfa, word.symbols.len() + 1, parser, warnings, budget)?.into_iter().map(Some).collect())
 }
 
 /// Counts the reading of a set of about `size` bytes or items.
-fn count_set(size: usize, budget: &mut Budget) -> Result<(), OverBudget> {
+pub fn count_set(size: usize, budget: &mut Budget) -> Result<(), OverBudget> {
     budget.work(100 + size * 16)?;
     budget.allocate(160 + size * 48)
 }
