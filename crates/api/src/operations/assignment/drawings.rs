@@ -21,24 +21,26 @@ pub fn alike(drawings: &[&[Place]], most: usize, budget: &mut Budget) -> Result<
         copies.entry(places).or_default().push(number);
     }
     let mut uses = HashMap::<Place, usize>::default();
-    copies.keys().copied().flatten().for_each(|&place| *uses.entry(place).or_default() += 1);
+    for (places, members) in &copies {
+        places.iter().for_each(|&place| *uses.entry(place).or_default() += members.len());
+    }
 
     let mut holders = HashMap::<[Place; 3], Vec<&[usize]>>::default();
     for (places, members) in &copies {
         let shared: Vec<_> = places.iter().copied().filter(|place| uses[place] > 1).collect();
-        for triple in triples(&shared) {
+        // Which places are neighbours depends on those that were moved, so a template's own could look rare.
+        let is_exact = shared.len() <= MOST_FOR_EVERY_TRIPLE;
+        let is_telling = |triple: &[Place; 3]| is_exact || triple.iter().any(|place| uses[place] <= most);
+        for triple in triples(&shared).into_iter().filter(is_telling) {
             budget.allocate(160)?;
             holders.entry(triple).or_default().push(members);
         }
     }
 
     let mut sets = Sets((0..drawings.len()).collect());
-    for members in copies.values().filter(|members| members.len() <= most) {
-        members.iter().for_each(|&member| sets.join(members[0], member));
-    }
     for holders in holders.values().filter(|holders| holders.iter().map(|members| members.len()).sum::<usize>() <= most)
     {
-        holders.iter().for_each(|members| sets.join(holders[0][0], members[0]));
+        holders.iter().copied().flatten().for_each(|&member| sets.join(holders[0][0], member));
     }
     let mut groups = vec![Vec::new(); drawings.len()];
     (0..drawings.len()).for_each(|number| groups[sets.first(number)].push(number));
@@ -82,4 +84,10 @@ fn three_places_in_common_join_drawings_unless_most_have_them() {
     assert_eq!(groups(class, 3), [[0, 4], [2, 5]]);
     let from_a_template: &[&[u64]] = &[&[1, 2, 3], &[1, 2, 3], &[1, 2, 3], &[1, 2, 3, 9], &[1, 2, 3, 9]];
     assert_eq!(groups(from_a_template, 2), [[3, 4]]);
+    let left_as_given: &[&[u64]] = &[&[1, 2, 3], &[1, 2, 3], &[1, 2, 3, 7], &[1, 2, 3, 8], &[1, 2, 3, 9]];
+    assert!(groups(left_as_given, 2).is_empty());
+    let large = Vec::from_iter(0..12);
+    let moved = |to| Vec::from_iter((0..12).filter(|&x| x != 5).chain([to]));
+    assert!(groups(&[&large, &large, &large, &moved(20), &moved(21)], 2).is_empty());
+    assert_eq!(groups(&[&large, &large, &large, &moved(20), &moved(20)], 2), [[3, 4]]);
 }
