@@ -133,6 +133,10 @@ fn a_mistake_is_named_with_its_question_its_field_and_its_line() {
         ("require: {kind: dfs}", "invalid_option", "require/kind", "\"dfa\""),
         ("files: [Q_01]", "invalid_option", "files", "\"q1\""),
         ("files: ['*']", "invalid_option", "files", "no letter"),
+        ("kind: dfa", "unknown_option", "kind", "inside \"require\""),
+        ("alphabet: [0, 1]", "unknown_option", "alphabet", "inside \"reference\""),
+        ("require: dfa", "invalid_option", "require", "\"kind\""),
+        ("reject: 1, 00", "invalid_option", "reject", "square brackets"),
         ("reject: [1, 00]", "reference_disagrees", "reject/1", "accepts \"00\""),
     ] {
         let text = format!(
@@ -153,6 +157,49 @@ fn a_mistake_is_named_with_its_question_its_field_and_its_line() {
         let problem = server.post("grade/assignment", request).problem(422, code);
         assert!(problem["pointer"].as_str().unwrap().starts_with("/assignment/questions"));
     }
+}
+
+#[test]
+fn an_assignment_that_cannot_be_read_is_told_the_way_out() {
+    let server = Server::start(&[]);
+    for (text, status, code, phrase) in [
+        ("questions:\n- id: q1\n  reference: q1.jff", 422, "unknown_format", r#"{"file": "q1.jff"}"#),
+        ("questions:\n- id: q1\n  reference: [ab]*", 400, "malformed", "quotation marks"),
+        ("scoring: binary\nquestions: [{id: q1, reference: a*}]", 422, "unknown_option", "a field of a question"),
+    ] {
+        let problem = server.post("grade/assignment?student=al", json!({"assignment": text})).problem(status, code);
+        assert!(problem["detail"].as_str().unwrap().contains(phrase), "{problem}");
+    }
+}
+
+#[test]
+fn a_further_name_may_be_written_with_its_ending() {
+    let text = "{questions: [{id: q1, files: [first.jff], reference: (0|1)*01}, {id: q2, reference: 0*}]}";
+    let grades = Server::start(&[]).post("grade/assignment", request(&text.into(), &[("al/First.csv", RIGHT)])).json();
+    assert_eq!(points(&grades), json!([["al", [1.0, 0.0]]]));
+}
+
+#[test]
+fn doubtful_names_of_students_get_a_warning() {
+    let server = Server::start(&[]);
+    let codes = |paths: [&str; 2]| {
+        let grades = server.post("grade/assignment", request(&sheet(), &paths.map(|path| (path, RIGHT)))).json();
+        each(&grades["warnings"], |warning| warning["code"].clone())
+    };
+    assert_eq!(codes(["Al Li_q1", "al_li_q2"]), json!(["similar_students"]));
+    assert_eq!(codes(["al_q1", "q2"]), json!(["nameless_student"]));
+    assert_eq!(codes(["al_q1", "bo_q2"]), json!([]));
+}
+
+#[test]
+fn the_report_names_students_once_for_all_the_drawings_that_they_share() {
+    let drawing = fs::read_to_string("examples/assignment/class/student-03/q1.jff").unwrap();
+    let mut files = ["al/q1", "al/q2", "bo/q1", "bo/q2"].map(|path| (path, &*drawing)).to_vec();
+    files.extend([("cy/q1", RIGHT), ("di/q1", RIGHT)]);
+    let (server, class) = (Server::start(&[]), request(&sheet(), &files));
+    let wanted = json!([["same_drawing", ["al/q1", "bo/q1"]], ["same_drawing", ["al/q2", "bo/q2"]]]);
+    assert_eq!(cases(&server.post("grade/assignment", &class).json()), wanted);
+    assert!(server.post("grade/assignment?format=text", &class).text().contains("In q1 and q2, al and bo have"));
 }
 
 #[test]

@@ -149,6 +149,17 @@ fn what_is_an_error_in_the_export_spoils_only_one_student_in_their_own_zip() {
 }
 
 #[test]
+fn an_empty_export_is_an_error_and_a_file_that_is_not_read_is_told_why() {
+    let server = Server::start(&[]);
+    grade_zips(&server, &[("export.zip", &zip_of(&[]))]).problem(422, "missing_field");
+    let export = zip_of(&[("al/README.md", b""), ("al/q1.xlsx", b""), ("bo.zip", &zip_of(&[("inner.zip", b"")]))]);
+    let grades = grade_zips(&server, &[("export.zip", &export)]).json();
+    for (case, reason) in ["like a note", "ends in .xlsx", "is a zip"].into_iter().enumerate() {
+        assert!(grades["attention"][case]["message"].as_str().unwrap().contains(reason), "{grades}");
+    }
+}
+
+#[test]
 fn many_large_zips_of_one_student_leave_the_others_their_room() {
     let server = Server::start(&["--body-limit", "100000"]);
     let large = zip_of(&[("q1.json", &vec![b' '; 90_000])]);

@@ -57,7 +57,7 @@ impl<'a> Collector<'a> {
     /// Adds a file that was found in a folder, if its name is that of a machine or a zip.
     pub fn add_found<R: Read>(&mut self, path: String, open: impl FnOnce() -> io::Result<R>) -> Result<(), Problem> {
         if !is_wanted(&path, 0) {
-            return self.pass_over(path, names::NOT_A_MACHINE);
+            return self.pass_over_unwanted(path);
         }
         let content = self.fetch_whole(open())?;
         self.add_fetched(path, content, 0)
@@ -74,6 +74,11 @@ impl<'a> Collector<'a> {
         self.push(path, Err(Fault::new(FaultKind::UnknownFormat, reason)))
     }
 
+    fn pass_over_unwanted(&mut self, path: String) -> Result<(), Problem> {
+        let reason = names::why_not_read(&path);
+        self.pass_over(path, &reason)
+    }
+
     fn add_entries(
         &mut self,
         mut archive: ZipArchive<impl Read + Seek>,
@@ -86,7 +91,7 @@ impl<'a> Collector<'a> {
         for Entry { index, path, size } in entries {
             let content = match size {
                 None => {
-                    self.pass_over(path, names::NOT_A_MACHINE)?;
+                    self.pass_over_unwanted(path)?;
                     continue;
                 }
                 Some(size) if size > self.body_limit => Err(self.too_large()),

@@ -1,13 +1,12 @@
 //! What a file's name says about it.
 
+use powerset_formats::text::brief;
+
 /// A name with no ending may be a machine's too.
 pub const MACHINE_ENDINGS: &[&str] = &[
     "jff", "jflap", "xml", "json", "yaml", "yml", "py", "dot", "gv", "mata", "csv", "tsv", "txt", "md", "tex", "tikz",
     "mmd", "mermaid", "re", "regex", "fa", "dfa", "nfa",
 ];
-
-/// Why a file is passed over, as words to follow its name.
-pub const NOT_A_MACHINE: &str = "is not named like a machine's file";
 
 /// What platforms and people put beside the answers, by the name before its ending.
 const PAPERWORK: [&str; 9] =
@@ -35,8 +34,20 @@ pub fn is_paperwork(path: &str) -> bool {
 }
 
 pub fn is_machine(path: &str) -> bool {
-    let (_, ending) = split(last(path));
-    (ending.is_empty() || is_among(ending, MACHINE_ENDINGS)) && !is_paperwork(path)
+    (split(last(path)).1.is_empty() || has_machine_ending(path)) && !is_paperwork(path)
+}
+
+pub fn has_machine_ending(path: &str) -> bool {
+    is_among(split(last(path)).1, MACHINE_ENDINGS)
+}
+
+/// Why a file that is no machine's is passed over, as words to follow its name.
+pub fn why_not_read(path: &str) -> String {
+    match split(last(path)).1 {
+        _ if is_archive(path) => "is a zip that is not opened where it lies".into(),
+        _ if is_paperwork(path) => "is named like a note or an index, not like an answer".into(),
+        ending => format!("ends in .{}, which is no format that is read", brief(ending)),
+    }
 }
 
 /// What operating systems and editors leave behind. It is passed over without a word.

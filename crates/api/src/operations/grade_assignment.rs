@@ -3,7 +3,7 @@ use serde_json::{Value as Json, json};
 
 use super::assignment::{
     AssignmentGrades, AssignmentInput, Audience, Class, Placement, assignment_schemas, attention, reply_to_platform,
-    write_grade_book, write_report,
+    warn_of_names, write_grade_book, write_report,
 };
 use super::grading::{Destination, Platform};
 use super::{Context, Operation, Reply, ends_in_01, schemas};
@@ -65,15 +65,17 @@ fn run(fields: &Fields, context: &mut Context) -> Result<Reply, Problem> {
         let detail = format!("The format {} holds one student's grade. Give \"student\".", context.format.name());
         return Err(Problem::new(Code::MissingField, detail));
     }
-    if student.is_none() && submissions.is_none() {
-        let detail = "There are no submissions. Give \"submissions\": the class's files, folders or zips.";
-        return Err(Problem::new(Code::MissingField, detail));
-    }
+    let expects_files = student.is_none() && submissions.as_ref().is_none_or(|given| !given.is_empty());
     let destination = Destination::of(fields, context)?;
     let audience = if is_for_teacher { Audience::Teacher } else { Audience::Student };
     assignment.with_sheet(fields, audience, context, |sheet, context| {
         let files = submissions.map(|files| files.unpack(context.limits.body_limit, &mut context.budget));
         let files = files.transpose()?.unwrap_or_default();
+        if expects_files && files.is_empty() {
+            let detail =
+                "There is no file to grade. Give \"submissions\": the class's files, or folders or zips with some.";
+            return Err(Problem::new(Code::MissingField, detail));
+        }
         context.mark_read();
         let placements = Placement::of_all(&files, student, sheet, &mut context.budget)?;
         let class = &Class::mark(sheet, placements, student, audience, context)?;
@@ -81,6 +83,9 @@ fn run(fields: &Fields, context: &mut Context) -> Result<Reply, Problem> {
             return reply_to_platform(class, &class.rows[0], &destination, context);
         }
         let attention = attention(class, &mut context.budget)?;
+        if student.is_none() {
+            warn_of_names(class, &mut context.warnings);
+        }
         if context.format == Format::Json {
             return context.json(&AssignmentGrades::of(class, attention, sources));
         }

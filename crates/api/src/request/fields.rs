@@ -1,7 +1,7 @@
 //! Sets of fields, and the macro that declares one.
 
 use powerset_formats::json::{Kind, Node};
-use powerset_formats::text::{quoted, suggestion};
+use powerset_formats::text::{listed, quoted, suggestion};
 use serde_json::{Value as Json, json};
 
 use super::{Field, Shape, Spec, Value};
@@ -34,7 +34,11 @@ impl<'a> Fields<'a> {
                     fields.add(key.trim(), Value::Text(text.trim()))?;
                 }
             }
-            _ => return Err(value.refuse(name, "an object in valid JSON", "")),
+            (_, Some(_)) => return Err(value.refuse(name, "an object in valid JSON", "")),
+            _ => {
+                let keys = listed(specs.iter().map(|spec| quoted(spec.name)), "or");
+                return Err(value.refuse(name, &format!("an object with keys such as {keys}"), ""));
+            }
         }
         Ok(fields)
     }

@@ -69,6 +69,10 @@ impl<'a, const MOST: usize> Field<'a> for Submissions<'a, MOST> {
 }
 
 impl<'a, const MOST: usize> Submissions<'a, MOST> {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     /// The answers, with each zip's files in its place. Where there are several zips, each is a folder.
     pub fn unpack(self, body_limit: usize, budget: &mut Budget) -> Result<Vec<Submission<'a>>, Problem> {
         budget.allocate(self.0.len() * size_of::<Submission>())?;

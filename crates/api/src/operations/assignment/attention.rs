@@ -1,6 +1,9 @@
 //! What the teacher should look at.
 
+use std::collections::BTreeMap;
+
 use powerset_core::{Budget, OverBudget};
+use powerset_formats::Warnings;
 use powerset_formats::text::{brief, listed, quoted};
 use powerset_grade::Verdict;
 use serde::Serialize;
@@ -9,6 +12,7 @@ use utoipa::ToSchema;
 use super::class::{Answer, Class, File, MOST_TRIES, Row};
 use super::drawings::alike;
 use super::mark::Mark;
+use super::question_names::words_and_numbers;
 use crate::files::names;
 
 /// Something for the teacher alone to look at.
@@ -20,6 +24,9 @@ pub struct Attention<'a> {
     pub message: String,
     /// The files' paths.
     pub files: Vec<&'a str>,
+    /// For a shared drawing, its question's id and its students.
+    #[serde(skip)]
+    pub drawing: Option<(&'a str, Vec<&'a str>)>,
 }
 
 /// The sorts of case, with those that cost a student marks first.
@@ -40,7 +47,7 @@ pub fn attention<'a>(class: &'a Class, budget: &mut Budget) -> Result<Vec<Attent
     let mut note = |code, message: String, files: &[usize], budget: &mut Budget| {
         budget.allocate(message.len() + files.len() * 16)?;
         let files = files.iter().map(|&file| &*class.files[file].path).collect();
-        budget.push(&mut list, Attention { code, message, files })
+        budget.push(&mut list, Attention { code, message, files, drawing: None })
     };
     for (number, file) in class.files.iter().enumerate().filter(|(_, file)| !file.is_answer) {
         note(Case::UnmatchedFile, format!("It was not graded. {}", why_unmatched(class, file)), &[number], budget)?;
@@ -67,16 +74,40 @@ pub fn attention<'a>(class: &'a Class, budget: &mut Budget) -> Result<Vec<Attent
         let drawn: Vec<_> = drawn.collect();
         let places: Vec<_> = drawn.iter().map(|&(.., places)| places).collect();
         for group in budget.scope(|budget| alike(&places, class.rows.len() / 2, budget))? {
-            let message = format!(
-                "In {}, {} have states at the very same places. A shared template would do that too. No mark was changed.",
-                brief(asked.id),
-                listed(group.iter().map(|&member| brief(drawn[member].0.name())), "and"),
-            );
-            note(Case::SameDrawing, message, &group.iter().map(|&member| drawn[member].1).collect::<Vec<_>>(), budget)?;
+            let students: Vec<_> = group.iter().map(|&member| drawn[member].0.name()).collect();
+            let files = group.iter().map(|&member| &*class.files[drawn[member].1].path).collect();
+            let message = same_drawing(&[asked.id], &students);
+            budget.allocate(message.len() + group.len() * 32)?;
+            let drawing = Some((asked.id, students));
+            budget.push(&mut list, Attention { code: Case::SameDrawing, message, files, drawing })?;
         }
     }
     list.sort_by_key(|case| case.code);
     Ok(list)
+}
+
+pub fn same_drawing(questions: &[&str], students: &[&str]) -> String {
+    let [questions, students] = [questions, students].map(|names| listed(names.iter().map(|name| brief(name)), "and"));
+    format!(
+        "In {questions}, {students} have states at the very same places. A shared template would do that too. No mark was changed."
+    )
+}
+
+/// Warns of rows whose names were probably not what the files' paths meant.
+pub fn warn_of_names(class: &Class, warnings: &mut Warnings) {
+    if class.rows.first().is_some_and(|row| row.student.is_empty()) {
+        let message = "Some files' paths name no student. Put them in a folder of that name, or give \"student\".";
+        warnings.add("nameless_student", message);
+    }
+    let mut spellings = BTreeMap::<String, Vec<_>>::new();
+    for row in &class.rows {
+        spellings.entry(words_and_numbers(&row.student)).or_default().push(&row.student);
+    }
+    for names in spellings.values().filter(|names| names.len() > 1) {
+        let names = listed(names.iter().map(|name| quoted(name)), "and");
+        let message = format_args!("{names} have a row each. If they are one student, rename the files.");
+        warnings.add("similar_students", message);
+    }
 }
 
 /// A sentence that suits the student as well as the teacher.
@@ -87,7 +118,7 @@ pub fn why_unmatched(class: &Class, file: &File) -> String {
     match (file.submission.source(), file.mark.as_ref()) {
         (Err(fault), _) => fault.detail,
         (_, Some(_)) => "It is in no format that is read, and another file answers its question.".into(),
-        _ if !names::is_machine(&file.path) => format!("It {}.", names::NOT_A_MACHINE),
+        _ if !names::is_machine(&file.path) => format!("It {}.", names::why_not_read(&file.path)),
         _ => {
             let ids = listed(class.sheet.questions.iter().map(|question| quoted(question.id)), "or");
             format!("Its name has no question's id: {ids}.")

@@ -96,15 +96,31 @@ impl Type {
         self.specs().into_iter().flatten().filter(|spec| !matches!(spec.name, "format" | "state_limit"))
     }
 
+    pub fn has(self, field: &str) -> bool {
+        self.fields().any(|spec| spec.name == field)
+    }
+
     pub fn check(self, field: &str) -> Result<(), Problem> {
-        let is_in = |kind: &Self| kind.fields().any(|spec| spec.name == field);
-        let hint = match Self::ALL.into_iter().find(is_in) {
-            _ if is_in(&self) => return Ok(()),
+        let hint = match Self::ALL.into_iter().find(|kind| kind.has(field)) {
+            _ if self.has(field) => return Ok(()),
+            _ if let Some(parent) = self.parent_of(field) => format!(" It goes inside \"{parent}\"."),
             Some(other) => format!(" It belongs to the type {}.", other.name()),
             None => suggestion(field, self.fields().map(|spec| spec.name)),
         };
         let detail = format!("A question of the type {} has no field {}.{hint}", self.name(), quoted(field));
         Err(Problem::new(Code::UnknownOption, detail))
+    }
+
+    /// The field that this one belongs in, for a line that is not indented enough.
+    fn parent_of(self, field: &str) -> Option<&'static str> {
+        let is_in = |specs: &[Spec]| specs.iter().any(|spec| spec.name == field);
+        let is_of_machine = matches!(field, "regex" | "file" | "alphabet");
+        match self {
+            Self::Machine if is_in(grading::Require::SPECS) => Some("require"),
+            Self::Machine if is_of_machine => Some("reference"),
+            Self::Subsets if is_in(exercises::Request::SPECS) => Some("exercise"),
+            _ => is_of_machine.then_some("machine"),
+        }
     }
 }
 

@@ -14,6 +14,9 @@ use crate::operations::Context;
 use crate::problem::{Code, Problem};
 use crate::request::{Field, Fields, Shape, Value};
 
+/// The parser's own messages name a symptom, and these are the usual causes.
+const HOW_TO_WRITE_YAML: &str = " Line up a question's fields with spaces, and put expressions and text with a colon or brackets in 'quotation marks'.";
+
 pub struct AssignmentInput<'a> {
     main: Value<'a>,
     /// The files that `{"file": NAME}` may stand for. In a form they are further parts of the same name.
@@ -132,14 +135,17 @@ fn text_of<'a>(value: Value<'a>, warnings: &mut Warnings) -> Result<Option<Cow<'
 
 fn parse<'a>(text: &'a str, budget: &mut Budget) -> Result<Document<'a>, Problem> {
     let text = text.trim_start_matches('\u{feff}');
-    let parsed = match text.trim_start().chars().next() {
-        None => return Err(Problem::new(Code::Malformed, "The assignment is empty. Give it a list of questions.")),
-        Some('{') => Document::parse(text, budget),
-        Some(_) => Document::parse_yaml(text, budget),
-    };
+    if text.trim().is_empty() {
+        return Err(Problem::new(Code::Malformed, "The assignment is empty. Give it a list of questions."));
+    }
+    // YAML may begin with a brace too, but needs no quotation marks around its first key.
+    let is_json =
+        text.trim_start().strip_prefix('{').is_some_and(|rest| !rest.trim_start().starts_with(char::is_alphabetic));
+    let parsed = if is_json { Document::parse(text, budget) } else { Document::parse_yaml(text, budget) };
     parsed.map_err(|fault: Fault| {
+        let way_out = if is_json || fault.is_limit() { "" } else { HOW_TO_WRITE_YAML };
         let problem = Problem::from(fault);
-        let detail = format!("The assignment cannot be read. {}", problem.detail);
+        let detail = format!("The assignment cannot be read. {}{way_out}", problem.detail);
         problem.explained(detail)
     })
 }

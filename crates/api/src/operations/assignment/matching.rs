@@ -29,7 +29,7 @@ pub fn match_all(paths: &[&str], questions: &QuestionNames, budget: &mut Budget)
         budget.scope(|budget| budget.allocate(path.len() * 64))?;
         let folders: Vec<_> = folders(path).map(without_zip).collect();
         let (dropped, own) = folders.split_at(shared.min(folders.len()));
-        let name = Name::of(names::split(names::last(path)).0);
+        let name = Name::of_file(names::last(path));
         let id = name.find(questions);
         let in_folders = || folders.iter().rev().find_map(|folder| Name::of(folder).find(questions));
         let question = id.as_ref().map(|id| id.question).or_else(|| Some(in_folders()?.question));
@@ -106,6 +106,17 @@ impl<'a> Name<'a> {
         Self { text, stamp: text.match_indices('_').find_map(|(start, _)| Stamp::at(text, start)) }
     }
 
+    /// Canvas saves a typed answer as `ada_12_text.html` and an address as `ada_12_link.html`, with one number.
+    fn of_file(name: &'a str) -> Self {
+        let entry = ["_text.html", "_link.html"].iter().find_map(|ending| name.strip_suffix(ending)?.rsplit_once('_'));
+        let stamp = entry.filter(|(_, number)| is_number(number)).map(|(owner, number)| {
+            let owner = owner.strip_suffix("_LATE").or_else(|| owner.strip_suffix("_late")).unwrap_or(owner);
+            Stamp { start: owner.len(), end: name.len() - ".html".len(), number }
+        });
+        let name = Self::of(names::split(name).0);
+        Self { stamp: name.stamp.or(stamp), ..name }
+    }
+
     /// The platform's numbers are no question's, and what follows them is the student's own name for the file.
     fn find(&self, questions: &QuestionNames) -> Option<Found> {
         let Some(Stamp { start, end, .. }) = self.stamp else { return questions.find(self.text) };
@@ -136,7 +147,6 @@ impl<'a> Name<'a> {
 impl<'a> Stamp<'a> {
     /// The stamp that begins at this underscore, if one does.
     fn at(text: &'a str, start: usize) -> Option<Self> {
-        let is_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
         let rest = &text[start + 1..];
         let rest = rest.strip_prefix("LATE_").or_else(|| rest.strip_prefix("late_")).unwrap_or(rest);
         let (number, rest) = rest.split_once('_')?;
@@ -144,6 +154,10 @@ impl<'a> Stamp<'a> {
         let is_stamp = is_number(number) && (is_number(second) || second == "assignsubmission");
         is_stamp.then_some(Self { start, end: text.len() - rest.len(), number })
     }
+}
+
+fn is_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 #[cfg(test)]
@@ -192,6 +206,7 @@ mod tests {
                 ["bo_q1_2026_03_02_final.jff", "bo", "q1"],
                 ["cy.jff", "cy", "-"],
                 ["q10_di.jff", "di", "q10"],
+                ["李雷q1.jff", "李雷", "q1"],
             ],
         );
         check(IDS, &[["export/al/q1/q1.jff", "al", "q1"], ["export/al/q1/q1 new.jff", "al", "q1"]]);
@@ -204,6 +219,8 @@ mod tests {
             &[
                 ["al_1_2_answer.jff", "al", "-"],
                 ["al_LATE_1_345_task 1.2", "al", "1.2"],
+                ["al_1_text.html", "al", "-"],
+                ["al_LATE_1_link.html", "al", "-"],
                 ["bo_12_345_2.jff", "bo_12", "2"],
                 ["bo_13_346_hw_4_5_.zip/1.jff", "bo_13", "1"],
                 ["Cy Li_2_assignsubmission_file_/01.jff", "Cy Li", "1"],

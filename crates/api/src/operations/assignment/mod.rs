@@ -19,7 +19,7 @@ mod rows;
 mod schema;
 mod sheet;
 
-pub use self::attention::attention;
+pub use self::attention::{attention, warn_of_names};
 pub use self::class::{Class, Placement};
 pub use self::declared::Type;
 pub use self::document::AssignmentInput;

@@ -70,6 +70,30 @@ impl QuestionNames {
     }
 }
 
+/// What is left of a name when case, separators and leading zeros do not count.
+pub fn words_and_numbers(name: &str) -> String {
+    Row::of(name).text
+}
+
+/// A word or a number is a run of characters of one sort.
+#[derive(PartialEq)]
+enum Sort {
+    Digit,
+    Letter,
+    /// Chinese and Japanese put no space before a Latin word.
+    CaselessLetter,
+}
+
+impl Sort {
+    fn of(c: char) -> Option<Self> {
+        match c {
+            _ if c.is_numeric() => Some(Self::Digit),
+            _ if c.is_lowercase() || c.is_uppercase() => Some(Self::Letter),
+            _ => c.is_alphabetic().then_some(Self::CaselessLetter),
+        }
+    }
+}
+
 /// A name's words and numbers, in lower case and with one space between them.
 struct Row {
     text: String,
@@ -85,11 +109,10 @@ impl Row {
     fn of(name: &str) -> Self {
         let mut row = Self { text: String::with_capacity(name.len() * 2), items: Vec::new() };
         let mut end = 0;
-        while let Some(gap) = name[end..].find(char::is_alphanumeric) {
+        while let Some((gap, first)) = name[end..].char_indices().find(|(_, c)| c.is_alphanumeric()) {
             let start = end + gap;
-            let is_number = name[start..].starts_with(char::is_numeric);
-            let ends_it = |c: char| !c.is_alphanumeric() || c.is_numeric() != is_number;
-            end = name[start..].find(ends_it).map_or(name.len(), |length| start + length);
+            let sort = Sort::of(first);
+            end = name[start..].find(|c| Sort::of(c) != sort).map_or(name.len(), |length| start + length);
             let item = match name[start..end].trim_start_matches('0') {
                 "" => "0",
                 item => item,

@@ -9,6 +9,7 @@ use powerset_formats::{Fault, FaultKind, ReadSettings, Warnings, Word, WordReade
 use powerset_grade::{Credits, ExerciseError, Grader, Rubric, Wishes, exercises};
 
 use super::declared::{Heading, MachineFields, SubsetsFields, TraceFields, Type, TypedWord};
+use crate::files::names;
 use crate::operations::reading::{read_aside, reference_settings};
 use crate::operations::{Common, Context, exercises::no_exercise, grading};
 use crate::problem::{Code, Problem};
@@ -187,8 +188,13 @@ impl<'a> Reader<'a, '_, '_> {
         if matches!(fault.kind, FaultKind::OverBudget(_)) {
             return fault.into();
         }
-        let value = self.node.entries().find(|(key, _)| key.text() == field);
-        let file = value.and_then(|(_, value)| file_named_by(field, value));
+        let value = self.written(field);
+        let file = value.and_then(|value| file_named_by(field, value));
+        let text = value.filter(|value| value.kind() == Kind::String).map(Node::text);
+        if let Some(name) = text.filter(|text| !text.contains('\n') && names::has_machine_ending(text)) {
+            fault.detail = format!("To name a file, write {{\"file\": {}}}.", quoted(name));
+            fault.position = None;
+        }
         let inner = fault.pointer.take().filter(|_| file.is_none() && self.audience == Audience::Teacher);
         if self.audience == Audience::Student {
             fault.detail = "This is the teacher's to fix: run inspect on it to see why.".into();
@@ -213,6 +219,10 @@ impl<'a> Reader<'a, '_, '_> {
     }
 
     fn check_words(&mut self, reference: &Nfa, field: &str, words: &[TypedWord]) -> Result<(), Problem> {
+        if self.written(field).is_some_and(|words| words.kind() == Kind::String && words.text().contains(',')) {
+            let detail = format!("{field} must be a list of words. Put them in square brackets, or they are one word.");
+            return Err(Problem::new(Code::InvalidOption, detail).at(self.pointer(field)));
+        }
         let reader = WordReader::new(reference.alphabet());
         let mut runner = Runner::new(reference, &mut self.context.budget)?;
         for (position, &typed) in words.iter().enumerate() {
@@ -226,12 +236,15 @@ impl<'a> Reader<'a, '_, '_> {
                 };
                 let detail =
                     format!("The reference {does} {shown}, which \"{field}\" lists. Mend the one that is wrong.");
-                let listed = self.node.entries().find(|(key, _)| key.text() == field);
-                let item = listed.and_then(|(_, list)| list.one_or_many().nth(position));
+                let item = self.written(field).and_then(|list| list.one_or_many().nth(position));
                 return Err(Problem::new(Code::ReferenceDisagrees, detail).at(item.map(Node::pointer)));
             }
         }
         Ok(())
+    }
+
+    fn written(&self, field: &str) -> Option<Node<'a>> {
+        self.node.entries().find(|(key, _)| key.text() == field).map(|(_, value)| value)
     }
 
     fn pointer(&self, field: &str) -> Option<String> {

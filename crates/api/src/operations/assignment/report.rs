@@ -9,7 +9,7 @@ use powerset_formats::{Fault, Output};
 use powerset_grade::Verdict;
 use powerset_grade::working::Place;
 
-use super::attention::{Attention, Case};
+use super::attention::{Attention, Case, same_drawing};
 use super::class::{Class, Row};
 use super::mark::Mark;
 use crate::response::grades::mark;
@@ -38,6 +38,7 @@ pub fn write_report(class: &Class, attention: &[Attention], output: &mut Output)
     write_totals(class, output)?;
     for question in 0..class.sheet.questions.len() {
         match &class.rows[..] {
+            [] => {}
             [row] => write_feedback(class, row, question, output)?,
             _ => write_question(class, question, output)?,
         }
@@ -141,12 +142,22 @@ fn write_attention(attention: &[Attention], output: &mut Output) -> Result<(), F
     if attention.is_empty() {
         return writeln!(output, "Nothing.");
     }
-    for Attention { code, message, files } in attention {
-        let files = listed(files.iter().map(|path| visible(path)), "and");
-        match code {
-            Case::UnmatchedFile => writeln!(output, "- {files}: {}", visible(message))?,
-            _ => writeln!(output, "- {}\n  {files}", visible(message))?,
+    let paths = |files: &[&str]| listed(files.iter().map(|path| visible(path)), "and");
+    // Students who share one drawing often share several, and are named once for all.
+    let mut drawings = BTreeMap::<_, (Vec<_>, Vec<_>)>::new();
+    for Attention { code, message, files, drawing } in attention {
+        match (code, drawing) {
+            (_, Some((question, students))) => {
+                let (questions, their_files) = drawings.entry(students).or_default();
+                questions.push(*question);
+                their_files.extend_from_slice(files);
+            }
+            (Case::UnmatchedFile, _) => writeln!(output, "- {}: {}", paths(files), visible(message))?,
+            _ => writeln!(output, "- {}\n  {}", visible(message), paths(files))?,
         }
+    }
+    for (students, (questions, files)) in drawings {
+        writeln!(output, "- {}\n  {}", visible(&same_drawing(&questions, students)), paths(&files))?;
     }
     Ok(())
 }

@@ -7,6 +7,7 @@ use serde_json::{Value as Json, json};
 use super::declared::Type;
 use super::question_names::{BadName, QuestionNames};
 use super::questions::{Question, Surroundings};
+use crate::files::names;
 use crate::operations::Context;
 use crate::problem::{Code, Problem};
 use crate::request::{Field, Fields, Shape, Value, fields};
@@ -66,6 +67,12 @@ impl<'a> Sheet<'a> {
         if root.kind() != Kind::Object {
             return Err(Value::Json(root).refuse("It", "an object with \"questions\"", "").into());
         }
+        let is_misplaced = |field: &str| Type::ALL.iter().any(|kind| kind.has(field));
+        if let Some((key, value)) = root.entries().find(|(key, _)| is_misplaced(key.text())) {
+            let detail =
+                format!("{} is a field of a question. Put it in one, under \"questions\".", quoted(key.text()));
+            return Err(Problem::new(Code::UnknownOption, detail).at(Some(value.pointer())).into());
+        }
         let Outline { title, questions: QuestionList(list) } =
             Outline::from_fields(&Fields::of_object("assignment", Value::Json(root), Outline::SPECS)?)?;
         let mut sheet = Self { title, questions: Vec::new(), names: QuestionNames::default() };
@@ -88,7 +95,9 @@ impl<'a> Sheet<'a> {
     fn add(&mut self, question: Question<'a>, node: Node) -> Result<(), Problem> {
         let aliases = question.files.iter().map(|&name| ("files", name));
         for (field, name) in std::iter::once(("id", question.id)).chain(aliases) {
-            let cause = match self.names.add(name, self.questions.len()) {
+            // Files are matched less their endings, so `first.jff` must stand for `first`.
+            let stem = if names::has_machine_ending(name) { names::split(name).0 } else { name };
+            let cause = match self.names.add(stem, self.questions.len()) {
                 Ok(()) => continue,
                 Err(BadName::Blank) => "has no letter or digit, so no file could be named after it".into(),
                 Err(BadName::Taken(other)) => format!(
