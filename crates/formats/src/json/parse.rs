@@ -9,6 +9,11 @@ use super::numbers::Numbers;
 use super::tape::{Document, Entry, Kind, check_size};
 use crate::Fault;
 
+/// About the least that a value takes in a machine's JSON, as in `"q1",`.
+const BYTES_OF_A_VALUE: usize = 5;
+/// The text may be one long string, so room is made beforehand for no more values than this.
+const MOST_RESERVED: usize = 1 << 19;
+
 impl<'a> Document<'a> {
     /// Parses a JSON text.
     pub fn parse(source: &'a str, budget: &mut Budget) -> Result<Self, Fault> {
@@ -26,8 +31,10 @@ impl<'a> Document<'a> {
 /// `parsed` is the source, or a copy with every string at the same offset.
 fn record<'a>(source: &'a str, parsed: &str, budget: &mut Budget) -> Result<Document<'a>, Fault> {
     budget.work(source.len() / 2)?;
+    let mut document = Document::empty(source);
+    budget.reserve(&mut document.tape, (source.len() / BYTES_OF_A_VALUE).min(MOST_RESERVED))?;
     let mut recorder = Recorder {
-        document: Document::empty(source),
+        document,
         origin: parsed.as_ptr().addr(),
         numbers: Numbers::new(source),
         numbers_seen: 0,
