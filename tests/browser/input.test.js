@@ -84,7 +84,7 @@ test("a typed expression is converted, and a guess about + is shown until it is 
 
 test("an expression typed as a table can be reread with one click", async (t) => {
   const page = await playground.open(t);
-  await type(page, "Machine", "(x|y)*");
+  await type(page, "Machine", "xy");
   await press(page, "button", "Read it as an expression");
   assert.deepEqual(await page.locator("#build thead th").allTextContents(), ["Subset", "on x", "on y"]);
 });

@@ -48,5 +48,6 @@ test("Mermaid shows awkward names and symbols as the same text", async (t) => {
   const names = ["<b>x</b>", 'a"b', "$&_#^~", "{a,b}", "end", "状態", "**x**", "`x`", "&amp;", "#35;", "a|b", "1. x", "-->"];
   const transitions = names.map((name, index) => [name, name, names[(index + 1) % names.length]]);
   const source = await write("convert", { initial: names[0], accepting: names.slice(0, 3), transitions }, "mermaid");
-  assert.deepEqual(await render(page, source), { states: names.toSorted(), edges: names.toSorted() });
+  // A symbol of several characters stands in quotes, so that it reads back as one.
+  assert.deepEqual(await render(page, source), { states: names.toSorted(), edges: names.map((name) => `'${name}'`).toSorted() });
 });
