@@ -20,6 +20,8 @@ export const RADIUS = 21;
 const START_ARROW = 26;
 const LOOP_REACH = 34;
 const LABEL_HEIGHT = 15;
+/** How far a loop and its label stand out from their state. */
+const LOOP_ROOM = 40;
 /** The least gap between an arrow and a state that it passes. */
 const BERTH = 9;
 const WEIGHTS = { state: 30, label: 20, line: 2 };
@@ -84,18 +86,19 @@ function routeArrows(edges, outline, obstacles) {
   /** @type {Map<Edge, {curve: Point[], bow: number}>} */
   const arrows = new Map();
   const byEnds = new Map(edges.map((edge) => [`${edge.from} ${edge.to}`, edge]));
+  const looped = new Set(edges.filter(({ from, to }) => from === to).map(({ from }) => outline(from)));
+  const withLoops = obstacles.map((state) =>
+    looped.has(state) ? { ...state, rx: state.rx + LOOP_ROOM, ry: state.ry + LOOP_ROOM } : state,
+  );
   for (const edge of edges.filter(({ from, to }) => from !== to)) {
     const [from, to] = [edge.from, edge.to].map(outline);
     const opposite = byEnds.get(`${edge.to} ${edge.from}`);
     // Opposite arrows each bow to their own left, so the sum of their bows is the gap between them.
     const leastBow = opposite ? OPPOSITE_GAP - (arrows.get(opposite)?.bow ?? SLIGHT_BOW) : -Infinity;
-    const bow =
-      clearestBow(
-        from,
-        to,
-        BOWS.filter((choice) => choice >= leastBow),
-        obstacles,
-      ) ?? leastBow;
+    // A state between two wide bows has no free side left for its loop, so the second goes round that too.
+    const encloses = opposite && (arrows.get(opposite)?.bow ?? 0) > SLIGHT_BOW;
+    const bows = BOWS.filter((choice) => choice >= leastBow);
+    const bow = clearestBow(from, to, bows, encloses ? withLoops : obstacles) ?? leastBow;
     const shortness = Math.abs(bow) === SLIGHT_BOW ? Math.min(1, 0.25 + distance(from, to) / 200) : 1;
     arrows.set(edge, { curve: bowed(from, to, bow * shortness), bow });
   }
@@ -116,7 +119,7 @@ function clearestBow(from, to, bows, obstacles) {
   /** @type {(obstacle: Shape) => number} */
   const shareOf = (obstacle) => dot(minus(obstacle, from), way) / length;
   const passed = obstacles
-    .filter((obstacle) => obstacle !== to && shareOf(obstacle) > 0 && shareOf(obstacle) < 1)
+    .filter((obstacle) => distance(obstacle, to) > 0 && shareOf(obstacle) > 0 && shareOf(obstacle) < 1)
     .map((obstacle) => ({
       share: shareOf(obstacle),
       offset: dot(minus(obstacle, from), left),
