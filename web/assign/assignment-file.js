@@ -47,13 +47,8 @@ export async function readAssignment(files) {
   if (!isAssignment(assignment)) throw refusal("It needs a list of “questions”, each of the type machine, subsets or trace.");
   for (const question of assignment.questions) {
     for (const key of ["reference", "machine"]) {
-      const named = texts.find(
-        (file) =>
-          file.name ===
-          String(question[key]?.file ?? "")
-            .split(/[/\\]/)
-            .at(-1),
-      );
+      const path = String(question[key]?.file ?? "").split(/[/\\]/);
+      const named = texts.find((file) => file.name === path.at(-1));
       if (named) question[key] = named.text;
     }
   }

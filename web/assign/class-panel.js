@@ -112,8 +112,8 @@ export class ClassPanel {
       element("tr", {}, element("th", { scope: "row" }, title), ...cells.map((cell) => element("td", {}, cell)));
     const titles = [
       "Student",
-      ...questions.map(({ id }, index) => `${id} (of ${showPoints(worth[index])})`),
-      `Total (of ${showPoints(sum(worth))})`,
+      ...questions.map(({ id }, index) => `${id} (of\u00a0${showPoints(worth[index])})`),
+      `Total (of\u00a0${showPoints(sum(worth))})`,
     ];
     const rows = students.map((row) =>
       line(row.student, [

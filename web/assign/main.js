@@ -122,12 +122,8 @@ async function open(files) {
 
 function saveAssignment() {
   const { value } = assignment;
-  const name =
-    String(value.title ?? "")
-      .toLowerCase()
-      .match(/[\p{L}\p{N}]+/gu)
-      ?.join("-") ?? "assignment";
-  save(`${name}.json`, `${JSON.stringify(value, null, 2)}\n`);
+  const words = String(value.title ?? "").match(/[\p{L}\p{N}]+/gu) ?? ["assignment"];
+  save(`${words.join("-").toLowerCase()}.json`, `${JSON.stringify(value, null, 2)}\n`);
 }
 
 setUpTheme();

@@ -58,7 +58,7 @@ export class QuestionForm {
     const top = element(
       "div",
       { class: "top" },
-      proseField("Prompt", slot(question, "prompt"), prompt),
+      proseField("Prompt", slot(question, "prompt"), `For example: ${prompt}`),
       textField("Id", slot(question, "id"), { title: "Students’ files are matched to the question by this" }),
       numberField("Points", slot(question, "points"), { min: "0", step: "any", placeholder: "1" }),
     );
