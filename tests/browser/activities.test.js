@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { drop, jflapOf, partsOf } from "./drawing.js";
 import { fragmentOf, pick, press, states, tableRows, type, usePlayground } from "./harness.js";
 
 const playground = usePlayground();
@@ -115,4 +116,15 @@ test("an answer is graded, with the server's feedback and the state to look at",
   await type(page, "Answer", "   0 1\n->A A Z");
   assert.equal(await page.textContent("#report .verdict"), "Could not be read");
   assert.equal(await page.textContent("#answer .error mark"), "Z");
+});
+
+test("an answer is drawn as it is graded, over the reference's alphabet", async (t) => {
+  const page = await playground.open(t, { fragment: fragmentOf({ regex: "a*", tab: "grade" }) });
+  const answer = page.locator("#answer");
+  await drop(answer, { "mine.jff": jflapOf({ p: [0, 0], q: [150, 0] }, ["p e q", "q a q"], ["q"]) });
+  assert.equal((await partsOf(answer))[0], "Arrow from p to q on ε");
+  assert.equal(await page.textContent("#report .verdict"), "Correct");
+  await type(page, "Machine", "ea*");
+  assert.equal((await partsOf(answer))[0], "Arrow from p to q on e");
+  assert.equal(await page.textContent("#report .verdict"), "Correct");
 });

@@ -97,13 +97,10 @@ export async function showView(editor, name) {
 /** Drops files, each a name and its content, and waits until the page has read them. */
 export async function drop(target, files) {
   const listed = Object.entries(files).map(([name, content]) => [name, [...Buffer.from(content)]]);
-  await target.evaluate(async (element, entries) => {
+  await target.evaluate((element, entries) => {
     const dataTransfer = new DataTransfer();
     for (const [name, bytes] of entries) dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
     element.dispatchEvent(new DragEvent("drop", { bubbles: true, cancelable: true, dataTransfer }));
-    // Reads finish in order, so the page's is done when this one is.
-    await dataTransfer.files[0].arrayBuffer();
-    await new Promise((resolve) => setTimeout(resolve, 50));
   }, listed);
   await settled(target.page());
 }

@@ -217,6 +217,46 @@ test("drawing and text are one machine, and switching loses nothing", async (t) 
   assert.match(await editor.locator(".error").textContent(), /no row for "z"/);
 });
 
+test("a wrong file does not cost the drawing, even after a reload", async (t) => {
+  const { page, editor } = await blank(t);
+  await drawMachine(editor, ENDS_IN_01, ["q2"]);
+  const drawn = await partsOf(editor);
+  await drop(editor, { "notes.txt": "Dear all,\nthe sheet is due on Monday.\n" });
+  assert.ok(await editor.locator(".error").isVisible());
+  await page.reload();
+  await settled(page);
+  await editor.getByRole("radio", { name: "Drawing" }).click();
+  await press(page, "button", "Discard the text and go back to the drawing");
+  assert.deepEqual([await partsOf(editor), await editor.locator(".error").count()], [drawn, 0]);
+  await assertLanguage(editor, "(0|1)*01");
+});
+
+test("a file that holds a bare expression opens as an expression, beside the drawing", async (t) => {
+  const { editor } = await opened(t);
+  const drawn = await partsOf(editor);
+  await drop(editor, { "q1.txt": "(a|b)*b\r\n" });
+  assert.deepEqual(await editor.evaluate((element) => element.machine), { regex: "(a|b)*b" });
+  await showView(editor, "Drawing");
+  assert.deepEqual(await partsOf(editor), drawn);
+  await assertLanguage(editor, "(0|1)*01");
+});
+
+test("TikZ, Mermaid and named parts are drawn, and their states keep their places when the text is edited", async (t) => {
+  const { page, editor } = await opened(t);
+  const parts = await partsOf(editor);
+  const machine = await editor.evaluate((element) => element.machine);
+  const written = (format) => callApi(playground.server, "convert", { machine, format });
+  const named = ["start: q0", "accept: q2", ...ENDS_IN_01].join("\n");
+  for (const text of [await written("tikz"), await written("mermaid"), named]) {
+    await type(page, "Machine", text);
+    await showView(editor, "Drawing");
+    assert.deepEqual([await partsOf(editor), await positionsOf(editor)], [parts, PLACES], text);
+  }
+  await drop(editor, { "another.txt": named });
+  assert.deepEqual(await partsOf(editor), parts);
+  assert.notDeepEqual(await positionsOf(editor), PLACES);
+});
+
 test("whatever the names and symbols, the text reads back as the machine that was drawn", async (t) => {
   const page = await playground.open(t);
   const names = [
@@ -273,6 +313,18 @@ test("opposite arrows, loops and labels stay apart, and arrows go round the stat
   assert.deepEqual(await collisions(editor), []);
 });
 
+test("opposite arrows that pass a state leave its loop clear", async (t) => {
+  const { editor } = await opened(t, jflapOf({ p: [0, 0], q: [130, 0], r: [260, 0] }, ["p a r", "r a p", "q b q"], ["r"]));
+  const pointsOnLoop = await editor.evaluate((element) => {
+    const loop = element.querySelector('[aria-label^="Loop"]');
+    const boxes = [".line", "text"].map((part) => loop.querySelector(part).getBBox());
+    return [...element.querySelectorAll('[aria-label^="Arrow from"] .line')]
+      .flatMap((line) => [...Array(100).keys()].map((step) => line.getPointAtLength((line.getTotalLength() * step) / 100)))
+      .filter(({ x, y }) => boxes.some((box) => x > box.x && x < box.x + box.width && y > box.y && y < box.y + box.height)).length;
+  });
+  assert.equal(pointsOnLoop, 0);
+});
+
 test("tidying up parts states that lie on one another, and can be undone", async (t) => {
   const heap = { q0: [50, 50], q1: [52, 50], q2: [50, 55] };
   const { page, editor } = await opened(t, jflapOf(heap, ENDS_IN_01, ["q2"]));
@@ -320,7 +372,7 @@ test("a drag among 60 states redraws only what is near", async (t) => {
 test("a machine too large to draw stays text, and a damaged link is not taken for a drawing", async (t) => {
   const chain = [...Array(250).keys()].map((state) => [state, "a", state + 1]);
   const { editor } = await opened(t, JSON.stringify({ initial: 0, accepting: 250, transitions: chain }));
-  assert.match(await editor.locator(".error").textContent(), /up to 200 states/);
+  assert.match(await editor.locator(".warning").textContent(), /up to 200 states/);
   assert.ok(await editor.getByRole("textbox").isVisible());
   const drawing = JSON.stringify({
     states: ["p"],

@@ -2,14 +2,17 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { test } from "node:test";
-import { setTimeout as sleep } from "node:timers/promises";
 import { drawing, fillTable, fillTrace, giveName, linkTo, question, RIGHT_TABLE, SECRET, SHEET, WITH_A_SLIP } from "./course.js";
-import { connect, drop, ENDS_IN_01, partsOf, showView } from "./drawing.js";
+import { centreOf, connect, drop, ENDS_IN_01, partsOf, showView } from "./drawing.js";
 import { callApi, download, overflowing, press, settled, states, type, usePlayground } from "./harness.js";
 
 // A student has no token, so these tests also show that the page needs nothing that a ticket does not open.
 const token = "for-the-staff";
 const site = usePlayground(...SECRET, "--token", token);
+
+/** Sealed under the tests' secret. */
+const EXPIRED =
+  "v1.link.Y4gUu-WocPDNGN647Tk5KEOkE42M8OMTTPflfuaVwnWyeaJvRahQY67X0cBeHmBz1Aq71AzI-qhrRHJaNnSgLrSbenseztzokeCbSwyc6Ogoh0X2GgKZvBsNF-KVNEryFwEQXXBiYvDNbRZkypqub3H_P1awD9Sy";
 
 async function begin(t, assignment = SHEET, { expires, ...options } = {}) {
   const page = await site.open(t, {
@@ -85,6 +88,29 @@ test("each question offers the fitting way to answer, and only its own symbols",
   await type(page, "Answer to q2", "(0|1)*01");
   await press(page, "button", "Submit");
   assert.equal(await page.textContent(".total"), "2 of 3 points");
+});
+
+test("a dropped file is drawn, run and kept as the grader reads it", async (t) => {
+  const page = await begin(t, { questions: [{ id: "q1", reference: { regex: "(0|1)*1" } }] });
+  await drop(editorIn(page), { "mine.jff": drawing(["q0 Σ q0", "q0 e q1", "q1 1 q2"]) });
+  const arrows = (await partsOf(editorIn(page))).filter((name) => !name.startsWith("State"));
+  assert.deepEqual(arrows, ["Arrow from q0 to q1 on ε", "Arrow from q1 to q2 on 1", "Loop at q0 on 0, 1"]);
+  await type(page, "Try a word", "01");
+  assert.equal(await page.textContent(".runner .verdict"), "Accepted");
+  // After a reload it is the drawing that is sent, and no longer the file.
+  await reload(page);
+  await press(page, "button", "Submit");
+  assert.equal(await page.textContent(".total"), "1 of 1 point");
+});
+
+test("the editor does not turn an expression into the machine that was asked for", async (t) => {
+  const page = await begin(t, { questions: [{ id: "q1", reference: { regex: "(0|1)*01" }, require: { kind: "epsilon_nfa" } }] });
+  await drop(editorIn(page), { "mine.txt": "(0|1)*01" });
+  assert.match(await editorIn(page).locator(".warning").textContent(), /an expression, so it stays text/);
+  assert.deepEqual(await partsOf(editorIn(page)), []);
+  await reload(page);
+  await press(page, "button", "Submit");
+  assert.equal(await page.textContent(".report .verdict"), "Incorrect");
 });
 
 test("wrong cells, marks and steps are shown where they were written", async (t) => {
@@ -170,15 +196,12 @@ test("drafts stay apart for other students and other assignments", async (t) => 
 test("an expired link says what to do, and the drafts are there under a new one", async (t) => {
   const page = await begin(t);
   await fillTrace(question(page, 3), ["q1"]);
-  const expires = new Date(Date.now() + 2000);
-  const brief = await linkTo(site.server, SHEET, { token, expires });
-  await sleep(expires - Date.now() + 1100);
   await page.route("**/work/submit", (route) =>
-    route.continue({ postData: { ...route.request().postDataJSON(), ticket: brief.slice(1) } }),
+    route.continue({ postData: { ...route.request().postDataJSON(), ticket: EXPIRED } }),
   );
   await press(page, "button", "Submit");
   assert.match(await page.textContent(".submit-bar .error"), /expired: ask your teacher for a new one\. Your answers are kept/);
-  await follow(page, brief);
+  await follow(page, `#${EXPIRED}`);
   assert.match(await page.textContent("#trouble"), /expired.*ask your teacher/s);
   await follow(page, `${await linkTo(site.server, SHEET, { token, expires: new Date(Date.now() + 3_600_000) })}.`);
   await giveName(page, "student-01");
@@ -224,6 +247,20 @@ test("prompts and names stay text, and nothing is cut off at phone width", async
   assert.deepEqual([await page.textContent("h1"), await page.locator(".asked").last().textContent()], [markup, markup]);
   assert.equal(await page.locator("main :is(img, b, i, u)").count(), 0);
   assert.deepEqual(await overflowing(page), []);
+});
+
+test("on a phone, the actions on a chosen state are not left behind the bar that submits", async (t) => {
+  const page = await begin(t, SHEET, { viewport: { width: 360, height: 640 }, hasTouch: true, isMobile: true });
+  await drop(editorIn(page), { "mine.jff": drawing(ENDS_IN_01) });
+  const gap = async () => {
+    const [actions, bar] = await Promise.all([".selection", ".submit-bar"].map((part) => page.locator(part).boundingBox()));
+    return bar.y - actions.y - actions.height;
+  };
+  assert.ok((await gap()) < 0);
+  const { x, y } = await centreOf(editorIn(page), "q1");
+  await page.touchscreen.tap(x, y);
+  await editorIn(page).getByRole("button", { name: "Accepting", exact: true }).waitFor();
+  assert.ok((await gap()) >= 0);
 });
 
 test("a launch in another origin's frame asks no name, keeps drafts without storage, and says whether the mark was posted", async (t) => {

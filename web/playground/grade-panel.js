@@ -36,9 +36,13 @@ export class GradePanel {
   /** @type {string[]} */
   #suspects = [];
 
-  /** @param {(highlight: Highlight) => void} onHighlight */
-  constructor(onHighlight) {
+  /**
+   * @param {(highlight: Highlight) => void} onHighlight
+   * @param {() => object} readOptions More fields for reading any machine on the page.
+   */
+  constructor(onHighlight, readOptions) {
     this.#onHighlight = onHighlight;
+    this.answer.readOptions = () => ({ ...readOptions(), assume_alphabet: this.#conversion?.nfa.alphabet });
     this.answer.label = "Answer";
     this.answer.fileName = "answer";
     this.answer.addEventListener("machine-change", () => this.#update.soon());
@@ -58,7 +62,9 @@ export class GradePanel {
 
   /** @param {Conversion} conversion */
   show(conversion) {
+    const isSameAlphabet = JSON.stringify(conversion.nfa.alphabet) === JSON.stringify(this.#conversion?.nfa.alphabet);
     this.#conversion = conversion;
+    if (!isSameAlphabet) this.answer.reread();
     this.#onHighlight({});
     this.#update.now();
   }
@@ -71,7 +77,7 @@ export class GradePanel {
     try {
       const [grade, drawing] = await Promise.all([
         /** @type {Promise<Grade>} */ (call("grade", this.fields(input), signal)),
-        draw("convert", { ...input, machine: this.answer.machine }, signal),
+        draw("convert", { ...this.answer.readOptions(), machine: this.answer.machine }, signal),
       ]);
       const score = grade.score === null ? "No score" : `${Math.round(grade.score * 100)}%`;
       this.#suspects = grade.repair?.states ?? [];

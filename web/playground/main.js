@@ -39,7 +39,7 @@ const tabs = new Tabs(find("#tabs", HTMLElement), () => {
 });
 const build = new BuildPanel(highlighterFor("build"));
 const run = new RunPanel(highlighterFor("run"));
-const grade = new GradePanel(highlighterFor("grade"));
+const grade = new GradePanel(highlighterFor("grade"), readOptions);
 const exporter = new ExportPanel(() => ({
   input: input(),
   ...conventions(),
@@ -172,7 +172,7 @@ setUpTheme();
 setUpToken(readAgain);
 acceptDrops(document.documentElement, ([file]) => editor.open(file), editor);
 editor.label = "Machine";
-editor.readOptions = grade.answer.readOptions = readOptions;
+editor.readOptions = readOptions;
 editor.addEventListener("machine-change", () => {
   picker.value = "";
   update.soon();

@@ -126,12 +126,8 @@ function runOf(machine, symbols) {
   const steps = [step(machine.initial, [])];
   for (const [index, symbol] of symbols.entries()) {
     const moves = movesFrom(machine, steps[index].states, symbol);
-    steps.push(
-      step(
-        moves.map(({ to }) => to),
-        moves,
-      ),
-    );
+    const reached = moves.map(({ to }) => to);
+    steps.push(step(reached, moves));
   }
   return { machine, symbols, steps };
 }

@@ -27,7 +27,9 @@ const HELP = [
  * @param {() => void} tidy
  */
 export function surround(board, tidy) {
-  new Pointing(board);
+  const selection = selectionBar(board);
+  // On a phone it may lie below the window, or behind the bar that submits.
+  new Pointing(board, () => selection.scrollIntoView({ block: "nearest" }));
   const { viewport } = board;
   const keys = element(
     "p",
@@ -86,7 +88,7 @@ export function surround(board, tidy) {
     zoom.hidden = isBlank;
   });
   const stage = element("div", { class: "stage" }, blank, board.svg, board.prompt.root);
-  const root = element("div", { class: "board" }, tools, help, stage, selectionBar(board), zoom, board.status, keys);
+  const root = element("div", { class: "board" }, tools, help, stage, selection, zoom, board.status, keys);
   listenToKeys(board, root);
   board.refresh();
   return root;

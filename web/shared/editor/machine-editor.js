@@ -14,12 +14,15 @@ import { surround } from "./controls.js";
 import { saveMachine, sourceOf } from "./machine-files.js";
 import { placedMachineOf, sketchOf, withPositions } from "./sketch.js";
 import { ExpressionBox, TextBox } from "./text-box.js";
-import { TwoViews } from "./two-views.js";
+import { NOT_DRAWN, TwoViews } from "./two-views.js";
 
 /** @typedef {{warnings: Warning[], problem?: Problem}} Remarks */
 
 /** @type {Record<View, string>} */
 const VIEWS = { drawing: "Drawing", text: "Text", regex: "Expression" };
+
+/** @type {(remark: {code: string}) => boolean} */
+const isNotDrawn = ({ code }) => Object.values(NOT_DRAWN).includes(code);
 
 export class MachineEditor extends HTMLElement {
   #board = new Board();
@@ -67,7 +70,7 @@ export class MachineEditor extends HTMLElement {
     if (this.childElementCount > 0) return;
     const opener = filePicker(button({ class: "link changing", "aria-label": "Open file" }, "Open"), ([file]) => this.open(file));
     const saver = button({ class: "link", "aria-label": "Save file" }, "Save", () =>
-      saveMachine(this.fileName, this.machine, this.#view),
+      saveMachine(this.fileName, this.machine, this.#view, this.readOptions()),
     );
     const bar = element("div", { class: "editor-bar" }, this.#switch, element("span", { class: "gap" }), ...opener, saver);
     this.append(bar, ...Object.values(this.#panes), this.#messages);
@@ -177,25 +180,29 @@ export class MachineEditor extends HTMLElement {
       ...(shown ? [errorMessage(this.#inOwnWords(shown), area)] : []),
       ...(shown?.code === "unknown_format" && isOneLine && this.#offers("regex") ? [this.#expressionOffer()] : []),
       ...[...distinct.values()].map((warning) => warningMessage(warning, area)),
+      ...(this.#hidesDrawing ? [this.#drawingOffer()] : []),
     );
   }
 
   /** @param {File | undefined} file */
   async open(file) {
     if (!file || this.#board.isReadOnly) return;
+    this.ariaBusy = "true";
     try {
       const { text, warnings } = await readText(file);
       const { view, drawing, regex, plus } = sourceOf(text);
       const isExpression = !this.#offers("text") || (view === "regex" && this.#offers("regex"));
       if (isExpression) this.#setExpression(regex ?? text.trim(), plus);
       else if (drawing) this.#board.change(sketchOf(drawing), "Opened the file.");
-      else this.#both.write(text);
+      else this.#both.open(text);
       this.#own = { warnings };
       this.#show(isExpression ? "regex" : this.#view === "text" ? "text" : "drawing");
       this.#board.viewport.fit();
       this.#changed(false, warnings);
     } catch (error) {
       this.#fail(problemOf(error));
+    } finally {
+      this.ariaBusy = "false";
     }
   }
 
@@ -251,9 +258,12 @@ export class MachineEditor extends HTMLElement {
       this.#changed(true, this.#own.warnings);
     } catch (error) {
       const problem = problemOf(error);
+      if (problem.code === NOT_DRAWN.expression && this.#offers("regex")) return this.#takeTextAsExpression();
+      const isUsable = isNotDrawn(problem);
+      if (isUsable) this.#own.warnings.push({ code: problem.code, message: problem.detail });
       this.#show("text");
       this.#changed(true, this.#own.warnings);
-      this.#fail(problem);
+      if (!isUsable) this.#fail(problem);
     }
   }
 
@@ -271,11 +281,31 @@ export class MachineEditor extends HTMLElement {
     }
   }
 
+  #takeTextAsExpression() {
+    this.#setExpression(this.#text.area.value.trim());
+    this.#both.discardText();
+    this.#changeView("regex");
+  }
+
   #expressionOffer() {
     return button({}, "Read it as an expression", () => {
-      this.#setExpression(this.#text.area.value);
-      this.#changeView("regex");
+      this.#takeTextAsExpression();
       this.#expression.area.focus();
+    });
+  }
+
+  /** Whether a text that cannot be drawn, such as a wrong file's, stands in front of an earlier drawing. */
+  get #hidesDrawing() {
+    const hasFailed = this.#own.problem !== undefined || this.#own.warnings.some(isNotDrawn);
+    return hasFailed && this.#view === "text" && this.#both.isDrawingBehind && this.#board.sketch.states.length > 0;
+  }
+
+  #drawingOffer() {
+    return button({ class: "changing" }, "Discard the text and go back to the drawing", () => {
+      this.#both.discardText();
+      this.#show("drawing");
+      this.#changed(false);
+      this.#board.focus();
     });
   }
 

@@ -23,8 +23,9 @@ export function sourceOf(machine) {
  * @param {string} name Less its ending.
  * @param {string | {regex: string} | PlacedMachine} machine
  * @param {View} view
+ * @param {object} readOptions More fields for reading a text.
  */
-export async function saveMachine(name, machine, view) {
+export async function saveMachine(name, machine, view, readOptions) {
   if (typeof machine === "string") {
     // A JFLAP file that was not changed goes back whole, with its notes and curves.
     if (machine.includes("<structure"))
@@ -32,7 +33,7 @@ export async function saveMachine(name, machine, view) {
     if (view === "text") return save(`${name}.${parseJson(machine) ? "json" : "txt"}`, machine);
   }
   const fitsJflap = typeof machine === "string" || ("initial" in machine && machine.initial.length === 1);
-  const reply = fitsJflap ? await post("convert", { machine, format: "jflap" }).catch(problemOf) : null;
+  const reply = fitsJflap ? await post("convert", { ...readOptions, machine, format: "jflap" }).catch(problemOf) : null;
   if (reply && "body" in reply) save(`${name}.jff`, reply.body);
   else if (typeof machine === "string") save(`${name}.txt`, machine);
   else save(`${name}.json`, JSON.stringify(machine));

@@ -23,15 +23,20 @@ const LOOP_DISTANCE = 12;
 
 export class Pointing {
   #board;
+  #showActions;
   /** @type {Map<number, Point>} */
   #pointers = new Map();
   /** @type {{start: Point, part: Part | null, isOnRim: boolean, drag: Drag | null} | null} */
   #press = null;
   #lastClick = { part: /** @type {Part | null} */ (null), time: 0 };
 
-  /** @param {Board} board */
-  constructor(board) {
+  /**
+   * @param {Board} board
+   * @param {() => void} showActions Called when the next step is to be found under the drawing.
+   */
+  constructor(board, showActions) {
     this.#board = board;
+    this.#showActions = showActions;
     const { svg, viewport, picture } = board;
     svg.addEventListener("pointerdown", (event) => this.#down(event));
     svg.addEventListener("pointermove", (event) => this.#move(event));
@@ -131,10 +136,12 @@ export class Pointing {
     } else if (!part) {
       if (!board.selection) board.addState(board.viewport.toDrawing(event));
       board.select(null);
+      if (board.sketch.states.length === 1) this.#showActions();
     } else {
       board.select(part);
       if (part.to !== undefined) board.edit(part);
       else if (isDouble) board.toggle(part.from, "accepting");
+      else this.#showActions();
     }
   }
 }

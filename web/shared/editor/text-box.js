@@ -17,7 +17,7 @@ export class TextBox {
       code("->"),
       " marks a start and ",
       code("*"),
-      " an accepting state. Or drop in a JFLAP, DOT, JSON or CSV file.",
+      " an accepting state. Or paste JFLAP, TikZ, Mermaid, DOT, JSON, YAML, Python or a 5-tuple.",
     ),
   );
 }

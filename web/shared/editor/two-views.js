@@ -9,6 +9,12 @@ import { BLANK, isPlacedMachine, machineOf, placedMachineOf, sketchOf } from "./
 import { textOf } from "./text-form.js";
 
 const MOST_EDGES = 1000;
+/** The codes of the problems that a text is sound, but has no drawing. */
+export const NOT_DRAWN = { expression: "is_expression", tooLarge: "too_large_to_draw" };
+
+/** The formats of drawing tools, which always say where the states are. Any other does only by a key. */
+const PLACED_FORMATS = ["jflap", "jflap8", "fsm-designer", "automatarium", "automatonsimulator", "coderunner"];
+const KEY_OF_A_PLACE = /\b(positions|x)["']?\s*:/;
 
 export class TwoViews {
   #board;
@@ -16,6 +22,8 @@ export class TwoViews {
   /** @type {"text" | "drawing" | null} */
   #behind = "text";
   #drawnMeaning = "";
+  /** Whether the text is a file just opened, whose states owe nothing to the drawing before it. */
+  #isOpened = false;
   /** Whether the text came first and the drawing is untouched. The text is then what is sent, so messages can name its lines. */
   isAsWritten = false;
 
@@ -34,6 +42,7 @@ export class TwoViews {
       onEdit(isSameMachine);
     });
     area.addEventListener("input", () => {
+      this.#isOpened = false;
       this.#behind = "drawing";
       this.isAsWritten = true;
       onEdit(false);
@@ -64,8 +73,7 @@ export class TwoViews {
   reset(drawing, text) {
     this.#board.reset(isPlacedMachine(drawing) ? sketchOf(drawing) : BLANK);
     this.#noteMeaning();
-    this.#behind = "text";
-    this.isAsWritten = false;
+    this.discardText();
     if (text !== undefined && text !== textOf(this.drawn)) this.write(text);
   }
 
@@ -74,6 +82,18 @@ export class TwoViews {
     this.#area.value = text;
     this.#behind = "drawing";
     this.isAsWritten = true;
+  }
+
+  /** @param {string} text A file's. */
+  open(text) {
+    this.write(text);
+    this.#isOpened = true;
+  }
+
+  /** Makes the drawing the machine again, whatever was typed or opened since. */
+  discardText() {
+    this.#behind = "text";
+    this.isAsWritten = this.#isOpened = false;
   }
 
   updateText() {
@@ -105,13 +125,17 @@ export class TwoViews {
     if (text.trim() === "") return { sketch: BLANK, warnings: [] };
     /** @type {Converted & {machine: PlacedMachine, source_format: string}} */
     const read = await call("convert", { ...options, machine: text, positions: true }, signal);
+    // The states would be ours, and one nudge would hand them in as the student's own machine.
+    if (read.source_format === "regex") {
+      throw new ApiError({ code: NOT_DRAWN.expression, detail: "This is an expression, so it stays text." });
+    }
     const sketch = read.counts.states <= MOST_STATES ? sketchOf(read.machine) : null;
     if (!sketch || sketch.edges.length > MOST_EDGES) {
       const detail = `A drawing holds up to ${MOST_STATES} states and ${MOST_EDGES} arrows, so this machine stays text.`;
-      throw new ApiError({ code: "too_large_to_draw", detail });
+      throw new ApiError({ code: NOT_DRAWN.tooLarge, detail });
     }
-    const isUnplaced = read.source_format === "table" || (read.source_format === "json" && !text.includes('"positions"'));
-    return { sketch: isUnplaced ? inPlacesOf(sketch, this.#board.sketch) : sketch, warnings: read.warnings };
+    const hasOwnPlaces = this.#isOpened || PLACED_FORMATS.includes(read.source_format) || KEY_OF_A_PLACE.test(text);
+    return { sketch: hasOwnPlaces ? sketch : inPlacesOf(sketch, this.#board.sketch), warnings: read.warnings };
   }
 
   /** Tells whether the drawing is another machine than when last noted. */

@@ -12,7 +12,7 @@ export class MachineAnswer {
   /** @type {string[]} */
   #suspects = [];
 
-  /** @param {Pick<Question, "id" | "require"> & {alphabet: string[] | null}} question */
+  /** @param {Pick<Question, "id" | "alphabet" | "require">} question */
   constructor({ id, alphabet, require }) {
     /** @type {View[]} */
     const ofMachine = ["drawing", "text"];
@@ -21,6 +21,8 @@ export class MachineAnswer {
     this.root.label = `Answer to ${id}`;
     this.root.fileName = id;
     this.root.alphabet = alphabet;
+    // What is drawn and run must be what is graded, where the alphabet decides what a sign such as `e` is.
+    this.root.readOptions = () => ({ assume_alphabet: alphabet });
     this.root.addEventListener("machine-change", () => {
       this.root.report([]);
       this.root.dispatchEvent(new Event("answer-change"));
