@@ -57,6 +57,7 @@ def check_compose() -> Iterator[Check]:
     for name, service in replicas.items():
         settings = {key: value for key, value in service["environment"].items() if value is not None}
         yield from check_replica(name, settings, service["mem_limit"], seconds(service["stop_grace_period"]))
+        yield "POWERSET_SECRET" in service["environment"], f"{name} is passed the secret of links"
         yield (
             size(directive("client_max_body_size")) == size(settings["POWERSET_BODY_LIMIT"]),
             f"nginx has the body limit of {name}",
@@ -75,6 +76,8 @@ def check_kubernetes() -> Iterator[Check]:
     limit = container["resources"]["limits"]["memory"]
     yield from check_replica("the pod", settings, limit, template["spec"]["terminationGracePeriodSeconds"])
     yield container["resources"]["requests"]["memory"] == limit, "the pod reserves all the memory that it may use"
+    secrets = [item["name"] for item in container["env"] if "secretKeyRef" in item.get("valueFrom", {})]
+    yield "POWERSET_SECRET" in secrets, "the pod is passed the secret of links"
     probe = container["readinessProbe"]
     yield (
         probe["periodSeconds"] * probe["failureThreshold"] < seconds(settings["POWERSET_DRAIN"]),
