@@ -144,6 +144,13 @@ fn rarer_marks_and_latex() {
 }
 
 #[test]
+fn latex_in_a_name_does_not_change_the_format() {
+    for name in [r"\node[state]", r"\begin{tabular}{c}\end{tabular}"] {
+        check(format!("δ,'{name}'\n→*p,p"), &format!("p | p | p-{name}-p"));
+    }
+}
+
+#[test]
 fn a_rarer_mark_is_part_of_the_name_where_the_table_needs_none() {
     check("δ,a\n→p,r*\n*q,\nr*,q", "p | q | p-a-r* r*-a-q");
 }

@@ -24,11 +24,16 @@ pub(super) enum Separator {
     Blanks(usize),
 }
 
+/// Whether a text opens as the CSV that we write does.
+pub(in crate::read) fn opens_as_ours(text: &str) -> bool {
+    text.trim_start_matches('\u{feff}').starts_with("δ,")
+}
+
 impl Separator {
     /// The separators to try for a text, in order.
     pub fn candidates(text: &str) -> impl Iterator<Item = Self> {
         // Our own CSV shows its separator, whatever its names hold.
-        let shown = text.trim_start_matches('\u{feff}').starts_with("δ,").then_some(Self::Delimiter(','));
+        let shown = opens_as_ours(text).then_some(Self::Delimiter(','));
         shown.into_iter().chain(Self::ALL.into_iter().filter(move |&other| Some(other) != shown))
     }
 

@@ -9,6 +9,7 @@ mod tabular;
 use powerset_core::{Names, StateId};
 
 pub use self::cells::Cell;
+pub(super) use self::cells::opens_as_ours;
 pub use self::grid::{Grid, Row};
 pub(super) use self::grid::{Leeway, USUAL_CORNERS};
 pub(crate) use self::marks::strip_marks;
@@ -108,7 +109,7 @@ fn evidence(text: &str, _: &ReadSettings) -> Evidence {
 }
 
 fn read(text: &str, context: &mut Context) -> Result<Found, Fault> {
-    if tabular::bodies(text).next().is_some() {
+    if !opens_as_ours(text) && tabular::bodies(text).next().is_some() {
         return read_tabular(&latex::without_comments(text), context);
     }
     // Of a Markdown document's tables, those with a start are its machines.

@@ -12,10 +12,10 @@ use self::picture::{Arrow, Node, Picture};
 use super::context::Context;
 use super::drawing::{Drawing, Place, Tool};
 use super::label::Style;
-use super::latex;
 use super::reader::{Evidence, Found, Reader};
 use super::settings::ReadSettings;
 use super::signs::Signs;
+use super::{latex, table};
 use crate::{Fault, FaultKind};
 
 pub(super) const READER: Reader = Reader::of_text(evidence, read);
@@ -38,6 +38,8 @@ fn has_state_option(text: &str) -> bool {
 fn evidence(text: &str, _: &ReadSettings) -> Evidence {
     let has_picture = text.contains(BEGIN);
     match (has_picture || text.contains("\\node")) && has_state_option(text) {
+        // A table's names may hold any LaTeX.
+        true if table::opens_as_ours(text) => Evidence::Likely,
         true => Evidence::Certain,
         false => Evidence::Likely.when(has_picture),
     }
