@@ -17,7 +17,6 @@ use flate2::Compression;
 use flate2::read::DeflateDecoder;
 use flate2::write::DeflateEncoder;
 use hkdf::Hkdf;
-use powerset_api::limits::shown;
 use powerset_api::problem::{Code, Problem};
 use powerset_core::Budget;
 use serde::{Deserialize, Serialize};
@@ -109,14 +108,15 @@ pub struct Packed(Vec<u8>);
 
 impl Packed {
     pub fn of(assignment: &str, budget: &mut Budget) -> Result<Self, Problem> {
-        let too_large = |size: String, most: usize| {
+        let too_large = |form: &str, size: usize, most: usize| {
             let way_out = "Split it, or give its references as expressions or tables.";
-            let detail =
-                format!("The assignment is too large for a link: {size}, and at most {} fit. {way_out}", shown(most));
+            let detail = format!(
+                "The assignment is too large for a link: {form}, it has {size} bytes, and at most {most} fit. {way_out}"
+            );
             Problem::of_limit(Code::LimitExceeded, "ticket_size", detail)
         };
         if assignment.len() > MOST_UNPACKED {
-            return Err(too_large(format!("it has {}", shown(assignment.len())), MOST_UNPACKED));
+            return Err(too_large("as text", assignment.len(), MOST_UNPACKED));
         }
         budget.work(100_000 + assignment.len() * 40)?;
         let mut encoder = DeflateEncoder::new(Vec::new(), Compression::best());
@@ -125,7 +125,7 @@ impl Packed {
             .and_then(|()| encoder.finish())
             .map_err(|_| Problem::internal())?;
         if packed.len() > MOST_PACKED {
-            return Err(too_large(format!("compressed, it has {}", shown(packed.len())), MOST_PACKED));
+            return Err(too_large("compressed", packed.len(), MOST_PACKED));
         }
         Ok(Self(packed))
     }

@@ -93,8 +93,9 @@ fn only_an_assignment_that_works_and_fits_is_sealed() {
     with("reject", json!(["01"])).problem(422, "reference_disagrees");
     let mut random = powerset_core::Random::new(1);
     let noise: String = (0..3000).map(|_| format!("{:x}", random.next_u64())).collect();
-    for prompt in [noise, " ".repeat(1 << 20)] {
-        assert_eq!(with("prompt", prompt.into()).problem(422, "limit_exceeded")["limit"], "ticket_size");
+    for (prompt, bound) in [(noise, "at most 20000 fit"), (" ".repeat(1 << 20), "at most 1048576 fit")] {
+        let problem = with("prompt", prompt.into()).problem(422, "limit_exceeded");
+        assert!(problem["limit"] == "ticket_size" && problem["detail"].as_str().unwrap().contains(bound), "{problem}");
     }
 }
 
@@ -124,8 +125,10 @@ fn a_ticket_is_the_bearer_of_three_operations_and_reaches_no_log() {
     with(&OF_JSON_UNTIL_2999[..99], "POST", "/v1/convert").problem(401, "bad_ticket");
     with("stuff", "POST", "/v1/convert").problem(401, "unauthorized");
     assert_eq!(server.send("POST", &format!("/work/open?ticket={OF_JSON_UNTIL_2999}"), &[], b"").status, 200);
+    // Some mail programs escape the # of a link.
+    assert_ne!(server.get(&format!("/work%23{OF_JSON_UNTIL_2999}")).status, 200);
 
-    let log: Vec<_> = server.log.iter().take(9).collect();
+    let log: Vec<_> = server.log.iter().take(10).collect();
     assert!(log[8].contains("/work/open"));
     assert!(log.iter().all(|line| !line.contains("v1.link") && !line.contains(SECRET)));
 }
