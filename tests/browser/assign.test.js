@@ -152,6 +152,29 @@ test("a fault is shown in the question that has it, and a file of another kind i
   assert.match(await page.textContent("#cover .warning"), /Windows-1252/);
 });
 
+test("a half-typed time or number is refused, and not taken for none", async (t) => {
+  const page = await withSheet(t);
+  const points = question(page, 1).getByLabel("Points");
+  for (const [typed, expected] of [
+    ["2e", "“Points” must be a number."],
+    ["-1", "points must be a number from 0 to 1000000, not -1."],
+  ]) {
+    await points.clear();
+    await points.pressSequentially(typed);
+    await press(page, "tab", "Preview");
+    assert.equal(await question(page, 1).locator("> .messages").innerText(), `Error. ${expected}`);
+  }
+  await points.fill("2");
+  await press(page, "tab", "Hand out");
+  await page.locator("#expires").pressSequentially("0302");
+  await press(page, "button", "Copy link");
+  assert.match(await page.textContent("#hand-out .error"), /both a day and a time/);
+  assert.ok(await page.isHidden("#link"));
+  await page.fill("#expires", "2999-03-02T23:59");
+  await press(page, "button", "Copy link");
+  assert.ok(await page.isVisible("#link"));
+});
+
 test("the preview is the student's sheet, and is marked", async (t) => {
   const page = await withSheet(t);
   await press(page, "tab", "Preview");

@@ -2,7 +2,7 @@
 
 /** @import { Problem, Warning } from "../shared/types.js" */
 /** @import { Assignment } from "./assignment.js" */
-import { address, call, problemOf } from "../shared/api.js";
+import { address, ApiError, call, problemOf } from "../shared/api.js";
 import { copy } from "../shared/clipboard.js";
 import { element, find } from "../shared/dom.js";
 import { Latest } from "../shared/latest.js";
@@ -51,7 +51,11 @@ export class HandOut {
   }
 
   #fields() {
-    const { value } = this.#expires;
+    const { value, validity } = this.#expires;
+    // A day with no hour has no value, and the link would never end.
+    if (validity.badInput || new Date(value) <= new Date()) {
+      throw new ApiError({ code: "invalid_option", detail: "“Open until” needs both a day and a time, in the future. Or clear it." });
+    }
     return { assignment: this.#assignment.whole, ...(value && { expires: new Date(value).toISOString() }) };
   }
 

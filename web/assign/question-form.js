@@ -33,6 +33,9 @@ const CLOSURES = {
   any: "as the student likes",
 };
 
+/** How the server says which question it means. The form that shows the message says it better. */
+const PLACE_IN_FILE = /^At \/assignment\/\S+, in question ".*?": /;
+
 export class QuestionForm {
   #editor = new MachineEditor();
   #title = element("h2", { id: freshId() });
@@ -108,6 +111,9 @@ export class QuestionForm {
   /** What keeps it from being a question at all, if anything. */
   get gap() {
     if (!this.#data.id) return "This question needs an id.";
+    // Such a field has no value, so its default would count in silence.
+    const unread = [...this.root.querySelectorAll("input")].find(({ validity }) => validity.badInput);
+    if (unread) return `“${unread.labels?.[0].textContent}” must be a number.`;
     return this.#data.exercise || !this.#editor.isEmpty
       ? null
       : "This question needs a machine: draw it, type it, or drop its file on the editor.";
@@ -115,7 +121,7 @@ export class QuestionForm {
 
   /** @param {string} detail */
   blame(detail) {
-    this.#messages.replaceChildren(errorMessage({ code: "question", detail }));
+    this.#messages.replaceChildren(errorMessage({ code: "question", detail: detail.replace(PLACE_IN_FILE, "") }));
     this.root.focus({ preventScroll: true });
     this.root.scrollIntoView({ block: "start" });
   }
