@@ -231,6 +231,29 @@ test("a wrong file does not cost the drawing, even after a reload", async (t) =>
   await assertLanguage(editor, "(0|1)*01");
 });
 
+test("an empty or binary file changes nothing, and the right file after a wrong one is drawn", async (t) => {
+  const { editor } = await opened(t);
+  for (const [name, content, expected] of [
+    ["q1.jff", "\n", /q1\.jff is empty/],
+    ["q1.png", Buffer.from("89504e470d0a1a0a0000000d49484452", "hex"), /q1\.png is not text/],
+  ]) {
+    await drop(editor, { [name]: content });
+    assert.match(await editor.locator(".error").textContent(), expected);
+    await assertLanguage(editor, "(0|1)*01");
+  }
+  await drop(editor, { "cut.jff": "<structure>" });
+  assert.ok(await editor.getByRole("textbox").isVisible());
+  await drop(editor, { "whole.jff": jflapOf(PLACES, ["q0 a q2"], ["q2"]) });
+  assert.ok(await editor.getByRole("button", { name: "Arrow from q0 to q2 on a" }).isVisible());
+});
+
+test("UTF-16 with no byte-order mark is text", async (t) => {
+  const file = jflapOf(PLACES, ENDS_IN_01, ["q2"]);
+  for (const bytes of [Buffer.from(file, "utf16le"), Buffer.from(file, "utf16le").swap16()]) {
+    assert.deepEqual(await positionsOf((await opened(t, bytes)).editor), PLACES);
+  }
+});
+
 test("a file that holds a bare expression opens as an expression, beside the drawing", async (t) => {
   const { editor } = await opened(t);
   const drawn = await partsOf(editor);

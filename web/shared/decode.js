@@ -19,13 +19,16 @@ export function decode(bytes) {
 }
 
 /**
- * What a byte-order mark or an XML declaration says.
+ * What a byte-order mark, the zeros of ASCII in UTF-16, or an XML declaration says.
  * @param {Uint8Array} bytes
  */
 function announcedEncoding(bytes) {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
-  const opening = String.fromCharCode(...bytes.subarray(0, 200));
+  const head = bytes.subarray(0, 200);
+  const [evenZeros, oddZeros] = [0, 1].map((side) => head.filter((byte, index) => byte === 0 && index % 2 === side).length);
+  if (Math.abs(evenZeros - oddZeros) > head.length / 4) return oddZeros > evenZeros ? "utf-16le" : "utf-16be";
+  const opening = String.fromCharCode(...head);
   const declared = /^<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(opening)?.[1];
   // A declaration that is legible byte by byte is not in UTF-16, whatever it claims.
   return declared && !/^utf-?16/i.test(declared) ? declared : "utf-8";

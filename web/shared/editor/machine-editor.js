@@ -6,12 +6,12 @@
 /** @import { Machine, Marks, Problem, Source, View, Warning } from "../types.js" */
 import { call, problemOf } from "../api.js";
 import { button, choose, element, freshId } from "../dom.js";
-import { acceptDrops, filePicker, readText } from "../files.js";
+import { acceptDrops, filePicker } from "../files.js";
 import { Latest } from "../latest.js";
 import { errorMessage, warningMessage } from "../messages.js";
 import { Board } from "./board.js";
 import { surround } from "./controls.js";
-import { saveMachine, sourceOf } from "./machine-files.js";
+import { readMachineFile, saveMachine, sourceOf } from "./machine-files.js";
 import { placedMachineOf, sketchOf, withPositions } from "./sketch.js";
 import { ExpressionBox, TextBox } from "./text-box.js";
 import { NOT_DRAWN, TwoViews } from "./two-views.js";
@@ -36,6 +36,8 @@ export class MachineEditor extends HTMLElement {
   #tidying = new Latest(this.#switch, (signal) => this.#tidy(signal));
   /** @type {View} */
   #view = "drawing";
+  /** Whether the text is on show only because it could not be drawn. */
+  #isTextForced = false;
   /** @type {Remarks} What the editor itself has to say, until the next change. */
   #own = { warnings: [] };
   /** @type {Remarks} */
@@ -189,14 +191,14 @@ export class MachineEditor extends HTMLElement {
     if (!file || this.#board.isReadOnly) return;
     this.ariaBusy = "true";
     try {
-      const { text, warnings } = await readText(file);
+      const { text, warnings } = await readMachineFile(file);
       const { view, drawing, regex, plus } = sourceOf(text);
       const isExpression = !this.#offers("text") || (view === "regex" && this.#offers("regex"));
       if (isExpression) this.#setExpression(regex ?? text.trim(), plus);
       else if (drawing) this.#board.change(sketchOf(drawing), "Opened the file.");
       else this.#both.open(text);
       this.#own = { warnings };
-      this.#show(isExpression ? "regex" : this.#view === "text" ? "text" : "drawing");
+      this.#show(isExpression ? "regex" : this.#view === "text" && !this.#isTextForced ? "text" : "drawing");
       this.#board.viewport.fit();
       this.#changed(false, warnings);
     } catch (error) {
@@ -241,6 +243,7 @@ export class MachineEditor extends HTMLElement {
   /** @param {View} view */
   #show(view) {
     this.#view = view;
+    this.#isTextForced = false;
     this.#board.prompt.cancel();
     for (const radio of this.#switch.querySelectorAll("input")) radio.checked = radio.value === view;
     for (const [name, pane] of Object.entries(this.#panes)) pane.hidden = name !== view;
@@ -262,6 +265,7 @@ export class MachineEditor extends HTMLElement {
       const isUsable = isNotDrawn(problem);
       if (isUsable) this.#own.warnings.push({ code: problem.code, message: problem.detail });
       this.#show("text");
+      this.#isTextForced = true;
       this.#changed(true, this.#own.warnings);
       if (!isUsable) this.#fail(problem);
     }

@@ -1,10 +1,24 @@
 /** Between what the editor holds and a file. */
 
 /** @import { PlacedMachine, Source, View } from "../types.js" */
-import { post, problemOf } from "../api.js";
-import { parseJson, save } from "../files.js";
+import { ApiError, post, problemOf } from "../api.js";
+import { parseJson, readText, save } from "../files.js";
 import { MOST_STATES } from "./board.js";
 import { isPlacedMachine } from "./sketch.js";
+
+/**
+ * Throws an `ApiError` for a file that plainly holds no machine, so that it does not take the place of one.
+ * @param {File} file
+ */
+export async function readMachineFile(file) {
+  const read = await readText(file);
+  if (read.text.trim() === "") throw new ApiError({ code: "empty_file", detail: `${file.name} is empty.` });
+  if (read.text.includes("\0")) {
+    const detail = `${file.name} is not text. Open the file that your tool saved, such as JFLAP’s .jff, not a picture or a document.`;
+    throw new ApiError({ code: "not_text", detail });
+  }
+  return read;
+}
 
 /**
  * A machine as a request or a file writes it, for the editor.
