@@ -70,9 +70,16 @@ fn any_symbol() {
 
 #[test]
 fn signs_of_other_notations_are_symbols_with_a_warning() {
-    for (regex, word) in
-        [("a.", "a."), ("\\d", "d"), ("a U b", "aUb"), ("Ø", "Ø"), ("a^n", "a^n"), ("e", "e"), ("\\*", "*")]
-    {
+    for (regex, word) in [
+        ("a.", "a."),
+        ("\\d", "d"),
+        ("a U b", "aUb"),
+        ("Ø", "Ø"),
+        ("a^n", "a^n"),
+        ("e", "e"),
+        ("“a”", "“a”"),
+        ("\\*", "*"),
+    ] {
         check_words(json!({"regex": regex}), &format!("{word} !regex_sign_read_as_symbol"));
     }
 }

@@ -99,7 +99,7 @@ pub(super) fn count(text: &str) -> Option<Count> {
 
 /// Whether some other notation gives a meaning to this character, which is a symbol here.
 pub(super) fn looks_like_a_sign(c: char) -> bool {
-    "^${∩¬".contains(c)
+    "^${∩¬“”‘’".contains(c)
 }
 
 /// Whether a symbol must have a backslash before it, to be read as itself.
