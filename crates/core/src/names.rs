@@ -73,14 +73,14 @@ impl Names {
         self.find_by_key(self.key(name), name)
     }
 
-    /// As [`find`](Self::find), trying `near` and the two names after it first. Files tend to mention
+    /// As [`find`](Self::find), trying `near` and the three names after it first. Files tend to mention
     /// states in their order, and a lookup in a large table is a cache miss.
     #[doc(hidden)]
     #[inline]
     pub fn find_near(&self, name: &str, near: u32) -> Option<u32> {
         const CACHED: usize = 1 << 13;
         if self.len() > CACHED {
-            let mut guesses = near..(near + 3).min(self.len() as u32);
+            let mut guesses = near..(near + 4).min(self.len() as u32);
             if let found @ Some(_) = guesses.find(|&number| self.get(number as usize) == name) {
                 return found;
             }

@@ -9,6 +9,9 @@ use crate::json::{Kind, Node};
 use crate::text::{nfc, quoted, suggestion};
 use crate::{Fault, FaultKind, Positions};
 
+/// Among more, finding a transition's states means waiting for memory.
+const STATES_IN_CACHE: usize = 1 << 16;
+
 /// A machine being read. Until states or symbols are declared, any name is taken as it comes.
 pub(super) struct Tuple<'c, 'a> {
     pub context: &'c mut Context<'a>,
@@ -21,8 +24,8 @@ pub(super) struct Tuple<'c, 'a> {
     pub allows_unnamed_state: bool,
     pub states_declared: bool,
     pub alphabet_declared: bool,
-    /// The state that was last looked up.
-    recent: StateId,
+    /// The latest transition's source. The next states to be named are often near it.
+    source: StateId,
 }
 
 impl<'c, 'a> Tuple<'c, 'a> {
@@ -37,7 +40,7 @@ impl<'c, 'a> Tuple<'c, 'a> {
             allows_unnamed_state: true,
             states_declared: false,
             alphabet_declared: false,
-            recent: StateId(0),
+            source: StateId(0),
         }
     }
 
@@ -82,11 +85,8 @@ impl<'c, 'a> Tuple<'c, 'a> {
     #[inline]
     pub fn state(&mut self, name: &str) -> Result<StateId, Fault> {
         // Known names are normalised, so a hit needs no normalising.
-        self.recent = match self.builder.states.find_near(name, self.recent.0) {
-            Some(state) => StateId(state),
-            None => self.unseen_state(&nfc(name))?,
-        };
-        Ok(self.recent)
+        let known = self.builder.states.find_near(name, self.source.0);
+        known.map_or_else(|| self.unseen_state(&nfc(name)), |state| Ok(StateId(state)))
     }
 
     fn unseen_state(&mut self, name: &str) -> Result<StateId, Fault> {
@@ -130,6 +130,10 @@ impl<'c, 'a> Tuple<'c, 'a> {
 
     #[inline]
     pub fn link(&mut self, from: StateId, label: Label, to: StateId) -> Result<(), Fault> {
+        if self.builder.states.len() > STATES_IN_CACHE {
+            self.context.budget.work(96)?;
+        }
+        self.source = from;
         Ok(self.context.budget.push(&mut self.builder.transitions, Transition { from, label, to })?)
     }
 
