@@ -54,16 +54,22 @@ fn random(states: usize, symbols: usize, targets: usize) -> Value {
     machine(0, (0..states).step_by(3).collect::<Vec<_>>(), moves)
 }
 
-/// It accepts every word, by subsets none of which holds another. Each has all the `idle` states.
+/// It accepts every word, by subsets none of which holds another. Each has all the `idle` states. Beside it
+/// stands its mirror image, so that it is as hard backwards.
 fn antichain(idle: usize) -> Value {
     let start = 64 * idle;
+    let mirror = start + 45;
     let idle_states = (0..idle).map(|word| 64 * word + word * 38 % 64);
-    let loops = idle_states.clone().chain([start]).flat_map(|state| ["a", "b"].map(|a| json!([state, a, state])));
-    let chains = (start + 1..start + 43).flat_map(|state| ["a", "b"].map(|a| json!([state, a, state + 2])));
-    let entries = [json!([start, "a", start + 1]), json!([start, "b", start + 2])];
-    let initial: Vec<_> = idle_states.chain((start..start + 45).step_by(2)).collect();
-    let mut nfa = machine(initial, start, loops.chain(chains).chain(entries));
-    nfa["states"] = (0..start + 45).collect();
+    let loops = idle_states.clone().chain([start]).flat_map(|state| ["a", "b"].map(|a| (state, a, state)));
+    let chains = (start + 1..start + 43).flat_map(|state| ["a", "b"].map(|a| (state, a, state + 2)));
+    let moves = loops.chain(chains).chain([(start, "a", start + 1), (start, "b", start + 2)]);
+    let moves = moves.flat_map(|(from, a, to)| [json!([from, a, to]), json!([mirror + to, a, mirror + from])]);
+    let ends = |own, other| -> Vec<_> {
+        let many = idle_states.clone().chain((start..mirror).step_by(2));
+        many.map(|state| state + own).chain([start + other]).collect()
+    };
+    let mut nfa = machine(ends(0, mirror), ends(mirror, 0), moves);
+    nfa["states"] = (0..2 * mirror).collect();
     nfa
 }
 

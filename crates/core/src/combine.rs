@@ -83,6 +83,7 @@ pub fn intersection(left: &Nfa, right: &Nfa, budget: &mut Budget) -> Result<Nfa,
         name.clear();
         write!(name, "({},{})", left.state_name(p), right.state_name(q)).expect("a String takes any text");
         budget.check_states(pairs.len() + 1)?;
+        budget.work(96)?;
         budget.allocate(name.len() * 2 + Names::OVERHEAD + 48)?;
         let state = builder.fresh_state(&name);
         ids.insert((p, q), state);

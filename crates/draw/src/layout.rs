@@ -87,7 +87,7 @@ pub(crate) fn layout(nfa: &Nfa, budget: &mut Budget) -> Result<Layout, Fault> {
     if widths.iter().copied().chain(edges.iter().map(|edge| text_width(&edge.label))).any(|width| width > WIDEST_TEXT) {
         return Err(too_large("a name or a label is too long"));
     }
-    budget.work(1_000_000 + edges.len().pow(3) * 100)?;
+    budget.work(1_000_000 + edges.len().pow(2) * 2_000)?;
     let radii = radii(&widths);
     let placed = place(&graph(nfa, &order, &radii, &edges)).ok_or_else(|| too_large("no layout was found"))?;
     placed

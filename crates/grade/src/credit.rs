@@ -108,7 +108,7 @@ impl<T: Default + for<'a> AddAssign<&'a T>> Level<T> {
     ) -> Result<(), OverBudget> {
         let mut next: Vec<(usize, T)> = Vec::with_capacity(self.weights.len());
         for (pair, weight) in &self.weights {
-            budget.work(8 + symbols * (4 + bytes / 8))?;
+            budget.work(8 + symbols * (4 + bytes / 16))?;
             let row = match self.rows[*pair] {
                 Some(row) => row,
                 None => {

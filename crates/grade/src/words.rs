@@ -69,7 +69,7 @@ pub fn word_counts(dfa: &Dfa, longest: usize, budget: &mut Budget) -> Result<Vec
         let mut next: Vec<(StateId, BigUint)> = Vec::new();
         let mut next_bytes = 0;
         for (state, ways) in &level {
-            budget.work((dfa.alphabet().len() + 1) * (8 + bytes(ways) / 8))?;
+            budget.work(2 + dfa.alphabet().len() * (2 + bytes(ways) / 32))?;
             for target in dfa.symbols().filter_map(|symbol| dfa.next(*state, symbol)) {
                 let place = *places[target.index()].get_or_insert(next.len());
                 if place == next.len() {

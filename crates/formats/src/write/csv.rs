@@ -43,7 +43,7 @@ fn names_read_back(nfa: &Nfa, output: &mut Output) -> Result<bool, Fault> {
     let (table, sets) = (TransitionTable::new(nfa), SetReader::new(nfa.state_names()));
     for state in nfa.states() {
         for (cell, targets) in table.cells(state).zip(table.targets(state)) {
-            output.budget.work(cell.len() + 32)?;
+            output.budget.work(cell.len() + 96)?;
             if !sets.names(&cell).into_iter().eq(targets.iter().map(|&target| nfa.state_name(target))) {
                 return Ok(false);
             }

@@ -185,7 +185,7 @@ fn counterexample(machine: &Machine, reference: &Dfa, budget: &mut Budget) -> Re
             word.reverse();
             return Ok(Some(Test { word, is_accepted }));
         }
-        budget.work(machine.symbols * (16 + machine.states))?;
+        budget.work(machine.symbols * (16 + 2 * states.count_ones() as usize))?;
         for symbol in 0..machine.symbols {
             let pair =
                 (machine.step(states, symbol), state.and_then(|state| reference.next(state, Symbol(symbol as u32))));

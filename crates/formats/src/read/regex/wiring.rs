@@ -67,7 +67,7 @@ impl Wiring<'_> {
                 self.link(from, symbol.into(), to)
             }
             Expression::AnyBut(excluded) => {
-                self.budget.work(self.builder.alphabet.len() * 8)?;
+                self.budget.work(self.builder.alphabet.len() * 2)?;
                 let is_excluded =
                     |name: &str| crate::text::single_char(name).is_some_and(|c| excluded.binary_search(&c).is_ok());
                 let symbols: Vec<_> = self
@@ -147,7 +147,7 @@ impl Wiring<'_> {
 
     /// Numbers the states in the order of the expression's text.
     fn finish(mut self, start: StateId, end: StateId) -> Result<Nfa, Fault> {
-        self.budget.work(self.builder.transitions.len() * 16 + self.states as usize * 80)?;
+        self.budget.work(self.builder.transitions.len() * 8 + self.states as usize * 80)?;
         self.builder.initial = vec![start];
         self.builder.accepting = vec![end];
         self.join_needless_states(true);
