@@ -158,15 +158,14 @@ fn measure(operation: &str, body: &Value) -> (f64, u64) {
     let input = Input::of_body(body.to_string().into());
     let run = |_| {
         let meter = Arc::new(Meter::default());
+        let budget = limits.budget().supervised(meter.clone());
+        let mut afterwards = budget.fork(0);
         let began = Instant::now();
-        let result = named(operation).unwrap().execute(
-            &input,
-            &limits,
-            limits.budget().supervised(meter.clone()),
-            Observer::NONE,
-        );
+        let result = named(operation).unwrap().execute(&input, &limits, budget, Observer::NONE);
         let nanos = began.elapsed().as_nanos() as f64;
         assert!(result.as_ref().map_or_else(|problem| problem.limit.is_some(), |_| true), "{result:?}");
+        // The run's last units reach the meter with the next report, whether or not that is allowed.
+        let _ = afterwards.work(1);
         (nanos, meter.0.load(Relaxed))
     };
     (0..3).map(run).min_by(|a, b| a.0.total_cmp(&b.0)).unwrap()
