@@ -2,9 +2,13 @@
 
 use multiversion::multiversion;
 
+use super::differences::Differences;
 use super::slot;
 use crate::random::mix;
 use crate::{Budget, Dfa, OverBudget};
+
+/// The most rounds that are made without a look at their progress.
+const LONGEST_STRIDE: usize = 16;
 
 /// For the implicit dead state and then each state, a hash of the words that it accepts up to some
 /// length; and the same for one symbol less. Equivalent states get equal hashes, and dead ones 0;
@@ -16,24 +20,25 @@ pub(super) fn fingerprints(dfa: &Dfa, budget: &mut Budget) -> Result<[Vec<u32>; 
     for (print, &accepts) in prints[1..].iter_mut().zip(&dfa.accepting) {
         *print = u32::from(accepts);
     }
-    let sparse = Sparse::of(dfa, budget)?;
-    let round = sparse.as_ref().map_or(dfa.table.len(), |sparse| sparse.exceptions.len() * 2);
+    let mut differences = Differences::of(dfa, &weights, budget)?;
+    let round = differences.as_ref().map_or(dfa.table.len(), Differences::cost);
     let mut seen = budget.filled(0u64, slots.div_ceil(16).next_power_of_two())?;
-    // Judging progress costs as much as a round on two symbols, so there it is done half as often.
-    let stride = if round <= 4 * slots { 2 } else { 1 };
+    // Progress is judged after work worth two plain rounds, so cheap rounds need to split less.
+    let stride = (2 * dfa.table.len() / (round + 2 * slots)).clamp(2, LONGEST_STRIDE);
     let mut variety = 1;
     // Rounds go on while they split much. Slow progress is cheaper by refinement.
     while !weights.is_empty() {
         for _ in 0..stride {
             budget.work(round / 2 + slots)?;
-            match &sparse {
-                Some(sparse) => sparse.advance(&weights, &prints, &mut next[1..]),
-                None => advance(&dfa.table, &weights, &prints, &mut next[1..]),
+            match &mut differences {
+                Some(differences) => differences.sum_rows(&prints, &mut next),
+                None => sum_rows(&dfa.table, &weights, &prints, &mut next[1..]),
             }
+            finish_round(&prints, &mut next);
             std::mem::swap(&mut prints, &mut next);
         }
         let before = std::mem::replace(&mut variety, estimate_variety(&prints, &mut seen));
-        if variety <= before + stride * before / 16 {
+        if variety <= before + before / 16 {
             break;
         }
     }
@@ -46,69 +51,9 @@ fn scramble(sum: u32) -> u32 {
     sum ^ (sum >> 13)
 }
 
-/// A table most of whose columns have one usual target each: mostly no move, or in a search for
-/// patterns mostly back to the start.
-struct Sparse {
-    /// For each class, the slot of its usual target.
-    usual: Vec<u32>,
-    exceptions: Vec<Exception>,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Exception {
-    from: u32,
-    to: u32,
-    class: u32,
-}
-
-impl Sparse {
-    fn of(dfa: &Dfa, budget: &mut Budget) -> Result<Option<Self>, OverBudget> {
-        const SAMPLES: usize = 16;
-        let classes = dfa.classes.len();
-        if classes <= 2 {
-            return Ok(None);
-        }
-        budget.work(dfa.table.len() + classes * SAMPLES * 8)?;
-        let commonest = |class| {
-            let samples: [u32; SAMPLES] = std::array::from_fn(|i| dfa.row(i * dfa.state_count() / SAMPLES)[class]);
-            samples.into_iter().max_by_key(|target| samples.iter().filter(|&other| other == target).count())
-        };
-        let usual: Vec<u32> = (0..classes).filter_map(commonest).collect();
-        let rows = dfa.table.chunks_exact(classes);
-        let count: usize = rows.clone().map(|row| row.iter().zip(&usual).filter(|(a, b)| a != b).count()).sum();
-        if count * 4 >= dfa.table.len() {
-            return Ok(None);
-        }
-        let mut exceptions = budget.filled(Exception::default(), count + 1)?;
-        let mut found = 0;
-        for (row, from) in rows.zip(1..) {
-            for ((&target, &usual), class) in row.iter().zip(&usual).zip(0..) {
-                // Always written and only sometimes kept: a branch here would be mispredicted.
-                exceptions[found] = Exception { from, to: slot(target) as u32, class };
-                found += usize::from(target != usual);
-            }
-        }
-        exceptions.pop();
-        Ok(Some(Self { usual: usual.into_iter().map(|target| slot(target) as u32).collect(), exceptions }))
-    }
-
-    /// As [`advance`], by correcting the usual row's sum.
-    fn advance(&self, weights: &[u32], prints: &[u32], next: &mut [u32]) {
-        let terms: Vec<u32> =
-            self.usual.iter().zip(weights).map(|(&to, &w)| prints[to as usize].wrapping_mul(w)).collect();
-        next.fill(terms.iter().copied().fold(0, u32::wrapping_add));
-        for &Exception { from, to, class } in &self.exceptions {
-            let change = prints[to as usize].wrapping_mul(weights[class as usize]).wrapping_sub(terms[class as usize]);
-            let sum = &mut next[from as usize - 1];
-            *sum = sum.wrapping_add(change);
-        }
-        finish_round(prints, next);
-    }
-}
-
-/// One round: each state's next hash is its own and a weighted sum of its targets'.
+/// For each state, the weighted sum of its targets' hashes.
 #[multiversion(targets("x86_64+avx2"))]
-fn advance(table: &[u32], weights: &[u32], prints: &[u32], next: &mut [u32]) {
+fn sum_rows(table: &[u32], weights: &[u32], prints: &[u32], next: &mut [u32]) {
     let term = |target: u32, weight: u32| prints[slot(target)].wrapping_mul(weight);
     // Two symbols are the usual case, and too few for the inner loop to pay.
     if let &[first, second] = weights {
@@ -120,16 +65,16 @@ fn advance(table: &[u32], weights: &[u32], prints: &[u32], next: &mut [u32]) {
             *next = row.iter().zip(weights).map(|(&to, &weight)| term(to, weight)).fold(0, u32::wrapping_add);
         }
     }
-    finish_round(prints, next);
 }
 
-/// Apart from the lookups, this is done in vectors.
-#[inline(always)]
+/// A state's next hash is made of its own and that sum.
+#[multiversion(targets("x86_64+avx2"))]
 fn finish_round(prints: &[u32], next: &mut [u32]) {
-    next.iter_mut().zip(&prints[1..]).for_each(|(next, &own)| *next = scramble(next.wrapping_add(own)));
+    next.iter_mut().zip(prints).for_each(|(next, &own)| *next = scramble(next.wrapping_add(own)));
 }
 
 /// A little under the number of distinct hashes.
+#[multiversion(targets("x86_64+avx2+bmi2+popcnt"))]
 fn estimate_variety(prints: &[u32], seen: &mut [u64]) -> usize {
     seen.fill(0);
     let mask = seen.len() - 1;

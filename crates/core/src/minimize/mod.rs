@@ -1,5 +1,6 @@
 //! Minimisation into standard form.
 
+mod differences;
 mod fingerprint;
 mod refine;
 mod rounds;
