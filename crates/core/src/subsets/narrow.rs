@@ -114,9 +114,14 @@ fn expand<const W: usize>(
     batch.resize(cells, ([0; W], 0));
     for (&id, row) in ids.iter().zip(batch.chunks_exact_mut(classes.max(1))) {
         let set = store.sets[id as usize];
-        for (class, successor) in row.iter_mut().enumerate() {
-            let next = store.steps.step(&set, class);
-            *successor = (next, store.locate(&next));
+        let located = |next| (next, store.locate(&next));
+        let (pairs, odd) = row.as_chunks_mut::<2>();
+        for (pair, class) in pairs.iter_mut().zip((0..).step_by(2)) {
+            let [first, second] = store.steps.steps(&set, class);
+            *pair = [located(first), located(second)];
+        }
+        if let [last] = odd {
+            *last = located(store.steps.step(&set, classes - 1));
         }
     }
     if !store.is_dense() && size_of_val(store.sets.as_slice()) > CACHED_BYTES {

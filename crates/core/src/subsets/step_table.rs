@@ -76,10 +76,17 @@ impl<const W: usize> StepTable<W> {
 
     #[inline(always)]
     pub fn step(&self, set: &[u64; W], class: usize) -> [u64; W] {
-        let mut next = [0; W];
+        self.steps::<1>(set, class)[0]
+    }
+
+    /// The successors on `N` classes from `first` on, whose entries lie side by side.
+    #[inline(always)]
+    pub fn steps<const N: usize>(&self, set: &[u64; W], first: usize) -> [[u64; W]; N] {
+        let mut next = [[0; W]; N];
         for position in 0..self.bytes.min(W * 8) {
             let byte = (set[position / 8] >> (position % 8 * 8)) as u8;
-            unite(&mut next, &self.entries[(position * 256 + usize::from(byte)) * self.classes + class]);
+            let entry = (position * 256 + usize::from(byte)) * self.classes + first;
+            next.iter_mut().zip(&self.entries[entry..entry + N]).for_each(|(next, entry)| unite(next, entry));
         }
         next
     }
