@@ -10,6 +10,8 @@ use crate::reference::Standard;
 /// Work for each credit.
 pub(crate) const EFFORT: u64 = 200_000_000;
 
+const PAIRS_IN_CACHE: usize = 1 << 15;
+
 pub(crate) type Formula = fn(&Standard, &Nfa, &mut Budget) -> Result<f64, OverBudget>;
 
 /// Agreement beyond chance (Cohen's kappa) on words over the reference's alphabet, where each length
@@ -107,8 +109,9 @@ impl<T: Default + for<'a> AddAssign<&'a T>> Level<T> {
         budget: &mut Budget,
     ) -> Result<(), OverBudget> {
         let mut next: Vec<(usize, T)> = Vec::with_capacity(self.weights.len());
+        let cache_miss = if self.rows.len() > PAIRS_IN_CACHE { 4 } else { 0 };
         for (pair, weight) in &self.weights {
-            budget.work(8 + symbols * (4 + bytes / 16))?;
+            budget.work(8 + symbols * (4 + cache_miss + bytes / 16))?;
             let row = match self.rows[*pair] {
                 Some(row) => row,
                 None => {

@@ -36,7 +36,7 @@ pub fn dot(nfa: &Nfa, output: &mut Output, warnings: &mut Warnings) -> Result<()
     }
     for from in nfa.states() {
         for (to, labels) in merged_edges(nfa, from) {
-            output.budget.work(100 * labels.len())?;
+            output.budget.work(200 * labels.len())?;
             let names = labels.iter().map(|&label| nfa.label_name(label));
             let (exact, plain): (Vec<_>, Vec<_>) = names.partition(|name| name.is_some_and(would_be_misread));
             if !plain.is_empty() {

@@ -136,7 +136,7 @@ fn tidied(
     budget: &mut Budget,
 ) -> Result<Vec<Vec<Cell>>, Fault> {
     for cells in rows.iter_mut().filter(|_| leeway.rare_marks) {
-        budget.work(cells.iter().map(|cell| 100 + cell.text.len() * 40).sum())?;
+        budget.work(cells.iter().map(|cell| 80 + cell.text.len() * 28).sum())?;
         use_usual_marks(cells, separator);
     }
     let margin = |cells: &Vec<Cell>| cells.iter().take_while(|cell| strip_marks(&cell.text).0.is_empty()).count();

@@ -113,7 +113,7 @@ fn read(text: &str, context: &mut Context) -> Result<Found, Fault> {
         return read_tabular(&latex::without_comments(text), context);
     }
     // Of a Markdown document's tables, those with a start are its machines.
-    context.budget.work(text.len() * 12)?;
+    context.budget.work(text.len() * 8)?;
     let mut machines = Vec::new();
     for table in markdown::tables(text) {
         let mut lines = filled_lines(table).skip(1);
