@@ -1,11 +1,11 @@
 //! Finding the sets in a trace that a student typed.
 
-use powerset_core::{Budget, Nfa};
+use powerset_core::{Budget, Nfa, OverBudget};
 use powerset_formats::text::{brief, listed, quoted};
-use powerset_formats::{Fault, Warnings};
+use powerset_formats::{Fault, FaultKind, Warnings};
 use powerset_grade::working::{SetParser, WrittenSet};
 
-use super::written::{HOW_TO_TRACE, count_set, unreadable};
+pub const HOW_TO_TRACE: &str = "Write a set such as {q0,q1} on each line, or give a JSON list of sets.";
 
 /// A set on each line. Blank lines are passed over, so the empty set must be written.
 ///
@@ -26,7 +26,7 @@ pub fn typed_sets(
     }
     let is_one_line = lines.iter().filter(|(_, braced)| !braced.is_empty()).count() == 1;
     if let Some((line, _)) = lines.iter().filter(|(_, braced)| braced.len() > 1).nth(1) {
-        return Err(unreadable(&format!("Lines such as {} have several sets. {HOW_TO_TRACE}", quoted(line))));
+        return Err(not_a_trace(&format!("Lines such as {} have several sets.", quoted(line))));
     }
     // Where a set is lacking, a first line of other words is more likely a wrong set than a heading.
     let has_every_set = lines.iter().map(|(_, braced)| braced.len()).sum::<usize>() >= steps;
@@ -50,12 +50,16 @@ pub fn typed_sets(
     }
     if sets.iter().all(|set| set.states.is_empty()) {
         let states = listed(nfa.state_names().iter().map(brief), "and");
-        return Err(unreadable(&format!("It names none of the states {states}. {HOW_TO_TRACE}")));
+        return Err(not_a_trace(&format!("It names none of the states {states}.")));
     }
     if let Some(line) = first_with_words {
         warnings.add("text_skipped", format_args!("Text outside braces was passed over, first in {}.", quoted(line)));
     }
     Ok(sets)
+}
+
+fn not_a_trace(reason: &str) -> Fault {
+    Fault::new(FaultKind::Malformed, format!("{reason} {HOW_TO_TRACE}"))
 }
 
 /// Each `{…}` and `∅` of a line.
@@ -69,4 +73,10 @@ fn braced_sets(mut line: &str) -> Vec<&str> {
         line = rest;
     }
     sets
+}
+
+/// Counts the reading of a set of about `size` bytes or items.
+pub fn count_set(size: usize, budget: &mut Budget) -> Result<(), OverBudget> {
+    budget.work(100 + size * 16)?;
+    budget.allocate(160 + size * 48)
 }

@@ -10,13 +10,11 @@ use powerset_grade::working::{
 };
 use serde_json::{Value as Json, json};
 
-use super::typed_trace::typed_sets;
+use super::typed_trace::{HOW_TO_TRACE, count_set, typed_sets};
 use crate::problem::Problem;
 use crate::request::{Field, Raw, Value};
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
-
-pub const HOW_TO_TRACE: &str = "Write a set such as {q0,q1} on each line, or give a JSON list of sets.";
 
 /// A set of states as a list or as text, not yet read.
 pub struct SetInput<'a>(Value<'a>);
@@ -154,10 +152,4 @@ fn sets_in_text(
         }
     }
     Ok(typed_sets(text, nfa, word.symbols.len() + 1, parser, warnings, budget)?.into_iter().map(Some).collect())
-}
-
-/// Counts the reading of a set of about `size` bytes or items.
-pub fn count_set(size: usize, budget: &mut Budget) -> Result<(), OverBudget> {
-    budget.work(100 + size * 16)?;
-    budget.allocate(160 + size * 48)
 }
