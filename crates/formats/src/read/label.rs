@@ -144,8 +144,11 @@ fn item(text: &str, rules: Rules, warn: Warn, budget: &mut Budget) -> Result<Vec
         warn("alphabet_assumed", &format!("has {text}, which was read as any symbol of the alphabet."));
         return Ok(alphabet.iter().map(one_symbol).collect());
     }
-    if rules.is_wary && text == "Σ" && signs.known.is_none() {
-        return Err(ambiguous("stands for any symbol, and the file does not say which there are"));
+    if text == "Σ" && signs.known.is_none() {
+        if rules.is_wary {
+            return Err(ambiguous("stands for any symbol, and the file does not say which there are"));
+        }
+        warn("label_read_as_one_symbol", "has Σ, which was read as a symbol of its own, since no alphabet is known.");
     }
     if single_char(text).is_some() {
         return Ok(vec![in_a_row(text)]);

@@ -22,7 +22,7 @@ fn as_their_authors_meant_them() {
         ("a+b", "p-a-q p-b-q !label_read_as_list"),
         ("0 | λ", "p-0-q p--q !label_read_as_list"),
         ("∅", "none !label_read_as_no_move"),
-        ("Σ", "p-Σ-q"),
+        ("Σ", "p-Σ-q !label_read_as_one_symbol"),
         ("a*", "p--p·2 p·2-a-p·2 p·2--q !label_read_as_expression"),
         ("[0-2]", "p-0-q p-1-q p-2-q !label_read_as_range"),
         ("[a-b],0", "p-0-q p-a-q p-b-q !label_read_as_list !label_read_as_range"),
