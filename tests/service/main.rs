@@ -6,6 +6,7 @@ mod command;
 mod documents;
 mod grade_bounds;
 mod grading;
+mod library;
 mod links;
 mod pictures;
 mod requests;
