@@ -1,13 +1,17 @@
 #!/usr/bin/env python3
-"""Whole requests on loopback, each beside its peer in the same run. Needs wrk and automata-lib.
+"""Whole requests on loopback, each beside its peer in the same run. Needs wrk, rustc and automata-lib.
 
 python3 benches/whole_requests.py [target/release/powerset]
+
+With POWERSET_BASELINE set to another build's binary, that one writes the large JSON too.
 """
 
 import http.client
 import json
+import os
 import re
 import socket
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -50,11 +54,11 @@ class Server:
 
 
 @contextmanager
-def serve() -> Iterator[Server]:
+def serve(binary: str = BINARY) -> Iterator[Server]:
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
-    process = subprocess.Popen([BINARY, "serve", "--listen", f"127.0.0.1:{port}"], stderr=subprocess.DEVNULL)
+    process = subprocess.Popen([binary, "serve", "--listen", f"127.0.0.1:{port}"], stderr=subprocess.DEVNULL)
     try:
         time.sleep(0.3)
         yield Server(port, process.pid)
@@ -201,9 +205,40 @@ def peak_memory() -> None:
         print(f"determinize, 2^20 subsets: the server's peak is {server.peak_mib() * 1.048576:.0f} MB")
 
 
+def large_json(binary: str) -> None:
+    nfa = json.dumps(kth_from_end(17)).encode()
+    with serve(binary) as server:
+        over_http, answer = best_of(lambda: server.post("determinize", nfa))
+    command = [binary, "determinize", "-"]
+    by_command, _ = best_of(lambda: subprocess.run(command, input=nfa, stdout=subprocess.DEVNULL, check=True))
+    print(
+        f"{len(answer) / 1e6:.0f} MB of JSON from {binary}:"
+        f" {over_http * 1e3:.0f} ms over HTTP, {by_command * 1e3:.0f} ms by the command"
+    )
+
+
+def command_start() -> None:
+    def seconds(command: list[str]) -> float:
+        began = time.perf_counter()
+        subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+        return time.perf_counter() - began
+
+    with tempfile.TemporaryDirectory() as folder:
+        empty, reference, answer = (f"{folder}/{name}" for name in ("empty", "reference.json", "answer.json"))
+        subprocess.run(["rustc", "-O", "-o", empty, "-"], input=b"fn main() {}", check=True)
+        Path(reference).write_text(json.dumps(kth_from_end(2)))
+        Path(answer).write_text(json.dumps(random_dfa(Random(4), 4)))
+        pairs = [(seconds([empty]), seconds([BINARY, "grade", "--reference", reference, answer])) for _ in range(500)]
+    idle, ours = (statistics.median(times) * 1e3 for times in zip(*pairs, strict=True))
+    print(f"the command grades a wrong answer of 4 states in {ours:.2f} ms; an empty Rust program takes {idle:.2f} ms")
+
+
 if __name__ == "__main__":
     with serve() as running:
         for measure in (request_rate, membership, grading):
             measure(running)
     growth()
     peak_memory()
+    for build in filter(None, [BINARY, os.environ.get("POWERSET_BASELINE")]):
+        large_json(build)
+    command_start()
