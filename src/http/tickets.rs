@@ -214,7 +214,8 @@ impl Tickets {
 
 fn random<const N: usize>() -> std::io::Result<[u8; N]> {
     let mut bytes = [0; N];
-    getrandom::fill(&mut bytes).map_err(std::io::Error::other)?;
+    getrandom::fill(&mut bytes)
+        .map_err(|error| std::io::Error::other(format!("The system gives no random numbers: {error}")))?;
     Ok(bytes)
 }
 
