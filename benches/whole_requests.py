@@ -40,7 +40,7 @@ class Server:
         response = connection.getresponse()
         answer = response.read()
         assert response.status == 200, answer
-        self.computes.append(float(response.headers["Server-Timing"].split("compute;dur=")[1]) / 1000)
+        self.computes.append(float(re.findall(r"compute;dur=([\d.]+)", response.headers["Server-Timing"])[0]) / 1000)
         return answer
 
     def timed(self, operation: str, request: dict[str, Any]) -> tuple[float, bytes]:
