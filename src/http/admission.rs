@@ -30,7 +30,7 @@ const MIDDLING_WORK: u64 = 250_000_000;
 pub const QUICK_BYTES: usize = 8 << 20;
 
 /// Each time a job grows by this much, and when such a job ends, freed memory goes back to the system.
-const MEMORY_STEP: usize = 32 << 20;
+const MEMORY_STEP: usize = 16 << 20;
 
 /// Room for the layout library, which recurses.
 const STACK: usize = 16 << 20;
