@@ -257,15 +257,32 @@ def judge_memory(run: Run, server: Server, peak: int) -> Iterator[str]:
         yield f"memory grew more than {MOST_GROWTH} times"
 
 
+def control(seconds: int, rate: int, clients: int, flags: Sequence[str]) -> None:
+    """Shows what the machine alone adds: the blow-ups go to a second server, all of whose threads are idle ones."""
+    with serve(flags) as server, serve(flags) as other, ProcessPoolExecutor(1) as timer:
+        for thread in os.listdir(f"/proc/{other.pid}/task"):
+            os.sched_setscheduler(int(thread), os.SCHED_IDLE, os.sched_param(0))
+        run = Run(time.monotonic() + 1, seconds)
+        small = timer.submit(offer, SMALL, server.port, run.start, run.seconds, rate)
+        with ProcessPoolExecutor(1) as sender:
+            sender.submit(offer_blow_ups, other.port, blow_ups(), run.at(0.1), run.at(0.9), clients).result()
+        for miss in list(judge_small(run, small.result())):
+            print(f"with no blow-up of its own, {miss}")
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seconds", type=int, default=600, help="of the whole run (default: 600)")
     parser.add_argument("--rate", type=int, default=200, help="small requests a second (default: 200)")
     parser.add_argument("--clients", type=int, default=6, help="that send blow-ups (default: 6)")
+    parser.add_argument("--control", action="store_true", help="send the blow-ups to another server")
     parser.add_argument("flags", nargs="*", help="for powerset serve, after --")
     options = parser.parse_args()
     if options.seconds < 20 or options.rate < 10 or options.clients < 1:
         parser.error("give at least 20 seconds, a rate of 10 and 1 client")
+    if options.control:
+        control(options.seconds, options.rate, options.clients, options.flags)
+        return 0
 
     load = blow_ups()
     with serve(options.flags) as server, ProcessPoolExecutor(2) as timer:
